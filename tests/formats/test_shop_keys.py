@@ -7,7 +7,7 @@ from pytest import approx
 
 import kingpost as kp
 from formats.projects import BAR, ROOF, TRUSS, read, refusal
-from kingpost.formats.shop_tables import ShopTable, TitleBlockTable
+from kingpost.formats.schema.shop import ShopTable, TitleBlockTable
 
 
 def test_the_keys_are_those_of_the_classes():

@@ -18,9 +18,9 @@ from kingpost.formats.groups import absent_groups
 from kingpost.formats.named_files import drawing_path, is_size_list
 from kingpost.formats.parametric import CATALOGUE_KEYS, FORMS
 from kingpost.formats.places import in_file
-from kingpost.formats.portal_table import Fixity
 from kingpost.formats.project import Project, project_from_text
 from kingpost.formats.schema import given
+from kingpost.formats.schema.portal import Fixity
 from kingpost.formats.search_ranges import kinds_of
 from kingpost.formats.structuring import reader_of
 from kingpost.formats.syntax import parse
