@@ -7,28 +7,32 @@ import os
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
 from typing import Callable
+
+from kingpost.files import change_files, held_back
 
 Task = Callable[[], object]
 
 
 @contextmanager
 def aside(task: Task | None) -> Iterator[None]:
-    """The task is done by the end of the block. If it fails aside it is tried again here, which raises its error."""
-    child = None
+    """The task is done by the end of the block. If it fails aside it is tried again here, which raises its error.
+
+    The other process only sends what it would write, so it can change nothing once this one has failed or is killed.
+    """
+    changes = None
     if task and _can_fork():
-        child = multiprocessing.get_context("fork").Process(target=_quietly, args=(task,))
-        try:
-            child.start()
-        except OSError:
-            child = None
-    try:
+        with _forked(task) as answer:
+            yield
+            with suppress(EOFError, OSError):
+                changes = answer.recv()
+    else:
         yield
-    finally:
-        if child:
-            child.join()
-    if task and (child is None or child.exitcode):
+    if changes is not None:
+        change_files(changes)
+    elif task:
         task()
 
 
@@ -36,8 +40,24 @@ def _can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1 and len(os.sched_getaffinity(0)) > 1
 
 
-def _quietly(task: Task) -> None:
-    try:
-        task()
-    except BaseException:
-        sys.exit(1)
+@contextmanager
+def _forked(task: Task) -> Iterator[Connection]:
+    answer, sender = multiprocessing.Pipe(duplex=False)
+    child = multiprocessing.get_context("fork").Process(target=_quietly, args=(task, answer, sender))
+    with answer:
+        try:
+            with sender, suppress(OSError):
+                child.start()
+            yield answer
+        finally:
+            if child.pid:
+                child.kill()
+                child.join()
+
+
+def _quietly(task: Task, answer: Connection, sender: Connection) -> None:
+    with suppress(BaseException):
+        answer.close()  # or else, with its parent gone, it would wait for ever to be read
+        with held_back() as changes:
+            task()
+        sender.send(changes)

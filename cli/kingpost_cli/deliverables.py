@@ -8,8 +8,12 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
+import typer
+
 import kingpost as kp
 from kingpost.errors import require_choice
+from kingpost.files import together
+from kingpost.formats.search import FRONT_FILES, write_front
 from kingpost_cli.aside import aside
 from kingpost_ifc import write_ifc
 from kingpost_rhino import write_3dm
@@ -107,11 +111,20 @@ def require_free(out: Path, files: Iterable[str], source: Path) -> None:
 
 
 def write(paths: dict[str, Path], job: Job) -> list[Path]:
-    """The files and folders that were written."""
+    """Write them all, or leave the earlier ones as they are. Returns the files and folders that were written."""
     tasks = {name: partial(DELIVERABLES[name].write, job, path) for name, path in paths.items()}
-    for name in ("sized", "result"):  # the chosen sections first, so that a fault in detailing cannot lose them
-        if name in tasks:
-            tasks.pop(name)()
+    if "sized" in paths and not paths["sized"].exists():
+        tasks.pop("sized")()  # it replaces nothing, and a fault in detailing must not lose the chosen sections
+    with together():
+        _run(tasks, job)
+        front = []
+        if isinstance(job.result, kp.Optimum) and job.result.front:
+            front = write_front(job.result, next(iter(paths.values())).parent)
+    written = (path.with_name(file) for name, path in paths.items() for file in DELIVERABLES[name].files)
+    return [*(path for path in written if path.exists()), *front]
+
+
+def _run(tasks: dict[str, partial[object]], job: Job) -> None:
     if job.made:
         from kingpost.drawing.drawings import sheets_of
 
@@ -121,5 +134,16 @@ def write(paths: dict[str, Path], job: Job) -> list[Path]:
     with aside(tasks.pop("report", None) if job.made else None):
         for task in tasks.values():
             task()
-    written = (path.with_name(file) for name, path in paths.items() for file in DELIVERABLES[name].files)
-    return [path for path in written if path.exists()]
+
+
+def print_left(written: Sequence[Path]) -> None:
+    """Name the deliverables beside `written` that this run did not write, since they may show another design."""
+    if written:
+        files = (*(file for each in DELIVERABLES.values() for file in each.files), *FRONT_FILES)
+        left = [path for path in map(written[0].with_name, files) if path not in written and _holds_something(path)]
+        if left:
+            typer.echo(f"Left from an earlier run, and perhaps of another design: {', '.join(map(str, left))}")
+
+
+def _holds_something(path: Path) -> bool:
+    return any(path.glob("[!.]*")) if path.is_dir() else path.exists()

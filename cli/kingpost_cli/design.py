@@ -47,4 +47,5 @@ def _deliver(job: Job, paths: dict[str, Path]) -> None:
     print_some(design.problems)
     print_some(str(job.made or "").splitlines())
     print_written(written)
+    deliverables.print_left(written)
     raise typer.Exit(0 if design.passed else NOT_PASSED)

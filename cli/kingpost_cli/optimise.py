@@ -5,7 +5,7 @@ from typing import Annotated, Optional
 
 import typer
 
-from kingpost.formats.search import FRONT_FILES, optimise_project, write_front
+from kingpost.formats.search import FRONT_FILES, optimise_project
 from kingpost_cli import deliverables, placing
 from kingpost_cli.printing import NOT_PASSED, print_some, print_written
 from kingpost_cli.projects import Folder, Only, ProjectFile, read
@@ -43,10 +43,11 @@ def optimise(
             project, objective=objective and objective.lower(), against=against and against.lower(), run=run
         )
     job = deliverables.Job(project, optimum, names, shop, ifc)
-    written = [*deliverables.write(paths, job), *(write_front(optimum, out) if optimum.front else ())]
+    written = deliverables.write(paths, job)
     typer.echo(str(optimum))
     print_some(optimum.design.problems)
     print_some(str(job.made or "").splitlines())
     print_written(written)
+    deliverables.print_left(written)
     finish(run, optimum.stopped)
     raise typer.Exit(0 if optimum.passed else NOT_PASSED)

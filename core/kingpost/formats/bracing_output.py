@@ -16,7 +16,7 @@ from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.measures import COST, masses_of, provisional_rules
 from kingpost.design.bracing.results import Cell, Outcome, Ranking, worst_storey
 from kingpost.design.costs import Amounts
-from kingpost.files import write_atomically
+from kingpost.files import together, write_atomically
 from kingpost.formats.result import FORMAT, Table, dumps
 from kingpost.formats.tables import write_table
 from kingpost.units import kN, mm
@@ -25,6 +25,7 @@ FILES = ("schemes.html", "schemes.json", "schemes.csv")
 SWEEP_FILE = "sweep.csv"
 
 
+@together()
 def write_schemes(comparison: SchemeComparison, folder: str | os.PathLike[str]) -> list[Path]:
     """Write schemes.html, schemes.json and schemes.csv, and sweep.csv after a sweep, and give their paths.
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from kingpost.design.comparison import Comparison
-from kingpost.files import write_atomically
+from kingpost.files import together, write_atomically
 from kingpost.formats.result import FORMAT, checks_of, dumps, summary_of
 from kingpost.formats.tables import write_table
 from kingpost.units import kN, mm
@@ -18,6 +18,7 @@ from kingpost.units import kN, mm
 FILES = ("comparison.html", "comparison.json", "comparison.csv")
 
 
+@together()
 def write_comparison(comparison: Comparison, folder: str | os.PathLike[str]) -> list[Path]:
     """Write comparison.html, comparison.json and comparison.csv, and give their paths.
 

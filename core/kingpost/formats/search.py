@@ -17,7 +17,7 @@ from kingpost.design.optimising.lattice import Lattice
 from kingpost.design.optimising.optimise import solve
 from kingpost.design.optimising.parameters import unit_of
 from kingpost.design.optimising.tasks import Problem
-from kingpost.files import write_atomically
+from kingpost.files import together, write_atomically
 from kingpost.formats.project import Project
 from kingpost.formats.tables import write_table
 from kingpost.jobs import Run
@@ -36,6 +36,7 @@ def optimise_project(
     return solve(problem, against, project.parameters, run)
 
 
+@together()
 def write_front(optimum: Optimum, folder: str | os.PathLike[str]) -> list[Path]:
     from kingpost.report.figures.front import front_png  # here, since matplotlib is slow to import
 

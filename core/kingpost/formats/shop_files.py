@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from kingpost.files import write_atomically
+from kingpost.files import Change, change_files
 from kingpost.formats.own_folder import replace_files
 
 if TYPE_CHECKING:
@@ -58,6 +58,5 @@ def write_lists(steelwork: Steelwork, folder: str | os.PathLike[str]) -> list[Pa
     as_text = (tab for tab in tabs if tab.title != "stock")  # which only sums up the nesting
     contents = {Path(folder, f"{tab.title}.csv"): csv_bytes(tab.headings, tab.columns, unwatched) for tab in as_text}
     contents[Path(folder, "lists.xlsx")] = workbook_bytes(tabs, unwatched)
-    for path, content in contents.items():
-        write_atomically(path, content)
+    change_files([Change(path, content) for path, content in contents.items()])
     return list(contents)

@@ -12,7 +12,7 @@ import numpy as np
 from kingpost.design.study import Statistics, StudyResults
 from kingpost.design.study.results import GROUPS
 from kingpost.errors import InputError
-from kingpost.files import write_atomically
+from kingpost.files import Change, change_files, together, write_atomically
 from kingpost.formats.tables import Progress, require_writable, write_table
 from kingpost.formats.tables.grid import unwatched
 from kingpost.units import deg, kN, mm
@@ -26,6 +26,7 @@ PLOTS = ("code_against_code", "ratio_over_beta", "ratio_over_gamma", "chord_stre
 _GROUPINGS = ((), *((name,) for name in GROUPS), ("shape", "type", "preload"), GROUPS)
 
 
+@together()
 def write_study(results: StudyResults, folder: str | os.PathLike[str], *, progress: Progress = unwatched) -> list[Path]:
     """Write the tables, the plots and one self-contained page, and list them.
 
@@ -53,9 +54,9 @@ def write_study(results: StudyResults, folder: str | os.PathLike[str], *, progre
         written.append(out / f"{plot.name}.png")
         write_atomically(written[-1], plot.png)
     write_atomically(out / PAGE, render(results, plots))
-    for name in (*tables, *(f"{plot}.png" for plot in PLOTS)):
-        if out / name not in written:
-            _remove(out / name)
+    if (out / PAGE).exists():  # with no earlier study here, a file of such a name is the user's
+        paths = (out / name for name in (*tables, *(f"{plot}.png" for plot in PLOTS)))
+        change_files([Change(path, None) for path in paths if path not in written])
     return [*written, out / PAGE]
 
 
@@ -65,13 +66,6 @@ def require_free(folder: Path, sources: Iterable[Path] = ()) -> None:
         raise InputError(f"{folder} is a file: name a folder to write into")
     for name in (TABLE, WORKBOOK, STATISTICS):
         require_writable(folder / name, sources)
-
-
-def _remove(path: Path) -> None:
-    try:
-        path.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot remove {path}, which is from an earlier study: {error.strerror or error}") from None
 
 
 def _joint_columns(results: StudyResults) -> dict[str, Any]:
