@@ -8,10 +8,10 @@ import typer
 
 from kingpost_cli.projects import Folder
 
-app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Build or install the Grasshopper plugin.")
+plugin = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Build or install the Grasshopper plugin.")
 
 
-@app.command()
+@plugin.command()
 def build(out: Folder = Path("out")) -> None:
     """Write the components, the example definitions and a .yak package."""
     from kingpost_gh.delivery import building
@@ -20,7 +20,7 @@ def build(out: Folder = Path("out")) -> None:
     typer.echo(f"Wrote {', '.join(f'{count} {suffix}' for suffix, count in counts.items())} to {out}")
 
 
-@app.command()
+@plugin.command()
 def install(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Print the steps, and take none.")] = False,
     uninstall: Annotated[bool, typer.Option("--uninstall", help="Remove what was installed.")] = False,
