@@ -14,7 +14,7 @@ from kingpost_ifc.analysis import add_analysis_model
 from kingpost_ifc.bars import SADDLES
 from kingpost_ifc.checks import Checks
 from kingpost_ifc.documents import add_drawings
-from kingpost_ifc.host import FilePath, reading, require_host
+from kingpost_ifc.host import FilePath, reading, take_host
 from kingpost_ifc.job import Job
 from kingpost_ifc.kinds import Kinds
 from kingpost_ifc.measures import MILLIMETRES
@@ -58,7 +58,7 @@ def write_ifc(
     """
     require_choice("kind of saddles", saddles, SADDLES)
     at, rotation = _position(at, rotation)
-    host = require_host(into, path, schema, storey)
+    host = take_host(into, path, schema, storey)
     steelwork = design if isinstance(design, Steelwork) else detail(design)
     name = steelwork.design.model.name
     if host:

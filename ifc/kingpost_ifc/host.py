@@ -19,6 +19,9 @@ FilePath = Union[str, os.PathLike[str]]
 
 APPLICATION = f"Kingpost {__version__}"
 
+# The file that was last tried, by its stamp. A large host takes many seconds to read.
+_read_ahead: dict[tuple[object, ...], HostFile] = {}
+
 _SOLID_VIEWS = ("MODEL_VIEW", "GRAPH_VIEW", "NOTDEFINED")
 
 
@@ -49,7 +52,19 @@ class Host(NamedTuple):
 def require_host(
     into: FilePath | None, path: FilePath, schema: str | None = None, storey: str | None = None
 ) -> Host | None:
-    """Refuse whatever `write_ifc` would refuse of these arguments. It needs no design, and writes nothing."""
+    """Refuse whatever `write_ifc` would refuse of these arguments. It needs no design, and writes nothing.
+
+    The file is kept for the next `take_host`, which reads it again only if it has changed.
+    """
+    stamp = into and _stamp(into)
+    host = take_host(into, path, schema, storey)
+    if host and stamp:
+        _read_ahead[stamp] = host.file
+    return host
+
+
+def take_host(into: FilePath | None, path: FilePath, schema: str | None, storey: str | None) -> Host | None:
+    """The caller may change what it gets."""
     wanted = None if schema is None else schema_name(schema)
     if into is None:
         if storey is not None:
@@ -58,7 +73,8 @@ def require_host(
     if _is_same_file(into, path):
         raise InputError(f"{path} is the host, which is never written over: choose another place for the result")
     with reading(into, "its project, units, contexts or storeys"):
-        file = read_host_file(Path(into))
+        file = _read_ahead.pop(_stamp(into), None) or read_host_file(Path(into))
+        _read_ahead.clear()
         found = file.entities.schema.name
         if wanted not in (None, found):
             raise HostError(f"is {found}, so the result cannot be {wanted}: leave the schema out")
@@ -74,6 +90,14 @@ def reading(host: FilePath, what: str) -> Iterator[None]:
         raise InputError(f"The host {host} {error}") from error
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
         raise InputError(f"The host {host} is damaged: {what} cannot be read. Export it again") from error
+
+
+def _stamp(path: FilePath) -> tuple[object, ...]:
+    try:
+        found = Path(path).stat()
+    except OSError:
+        return ()
+    return Path(path).resolve(), found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns
 
 
 def _is_same_file(one: FilePath, other: FilePath) -> bool:
