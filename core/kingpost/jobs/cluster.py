@@ -25,7 +25,7 @@ class ClusterPool:
         try:
             from distributed import Client
         except ImportError as error:
-            raise InputError("A cluster needs Dask: pip install 'kingpost[cluster]'") from error
+            raise InputError("A cluster needs Dask: pip install distributed") from error
         self._address, self._threads, self._counted = address, 0, -_RECOUNT_SECONDS
         self._running: set[Any] = set()
         try:
