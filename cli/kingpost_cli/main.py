@@ -30,6 +30,7 @@ COMMANDS = {
     "plugin": ("plugin", "Build or install the Grasshopper plugin."),
 }
 
+_INTERRUPTED = 130
 _PLAIN: dict[str, Any] = {"add_completion": False, "rich_markup_mode": None, "pretty_exceptions_enable": False}
 
 
@@ -47,6 +48,16 @@ class _LoadedOnUse(TyperGroup):
         name, _, rest = super().resolve_command(ctx, args)
         return name, name and load_command(name), rest
 
+    def invoke(self, ctx: Any) -> Any:
+        from kingpost_cli.terminal import guarded_output
+
+        try:
+            with guarded_output():
+                return super().invoke(ctx)
+        except KeyboardInterrupt:
+            typer.echo("Interrupted", err=True)
+            raise typer.Exit(_INTERRUPTED) from None
+
 
 app = typer.Typer(cls=_LoadedOnUse, no_args_is_help=True, **_PLAIN)
 for _name, (_, _summary) in COMMANDS.items():
@@ -61,10 +72,11 @@ def main() -> None:
         app(prog_name="kingpost")
     except Exception as error:
         from kingpost import KingpostError
+        from kingpost_cli.terminal import print_error
 
         if not isinstance(error, KingpostError):
             raise
-        typer.echo(f"Error: {' '.join(str(error).splitlines())}", err=True)
+        print_error(error)
         sys.exit(WRONG_INPUT)
 
 

@@ -16,6 +16,7 @@ from kingpost.design.assumptions import is_american
 from kingpost.design.diagrams import code_title, is_axial_only, roof_loading
 from kingpost.design.optimising import Optimum
 from kingpost.detailing.steelwork import Steelwork, require_made_from
+from kingpost.legible import legible
 from kingpost.model import ASCE_7
 from kingpost.report import inputs, listing, notation
 from kingpost.report.actions import actions_of
@@ -77,6 +78,11 @@ def _filled(design: Design, search: dict[str, Any] | None, steelwork: Steelwork 
     )
 
 
+class _Page(jinja2.Template):
+    def render(self, *args: Any, **kwargs: Any) -> str:
+        return legible(super().render(*args, **kwargs))
+
+
 @functools.cache
 def page_environment() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -86,6 +92,7 @@ def page_environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.template_class = _Page
     environment.globals.update(units=units, u=UNITS, version=__version__)
     environment.filters.update(
         fixed=notation.fixed,

@@ -24,6 +24,7 @@ from kingpost.formats.tables.grid import (
     require_within_limits,
     title_of,
 )
+from kingpost.legible import legible
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
@@ -120,7 +121,7 @@ def _field(cell: Any) -> str:
         return "true" if cell else "false"
     if isinstance(cell, float):
         return f"{cell + 0.0:.15g}"
-    text = str(cell)
+    text = legible(str(cell))
     if _FORMULA_START.match(text) and not _HARMLESS.fullmatch(text):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -12,13 +11,13 @@ import numpy as np
 
 from kingpost.errors import InputError
 from kingpost.formats.tables.grid import Progress, column_letters
+from kingpost.legible import legible
 
 _ROWS_IN_A_SHEET = 1_048_576
 _LONGEST_CELL = 32_767
 _NARROWEST, _WIDEST = 7, 70
 _FILTER_BUTTON = 4
 _SAMPLE = 2000
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TINTS = {"passed": "C6EFCE", "failed": "FFC7CE", "error": "FFC7CE", "not covered": "FFEB9C"}
 
 
@@ -112,7 +111,7 @@ def _number_format(column: Any) -> str:
 
 def cell_text(text: str) -> str:
     """As much of it as a cell can hold."""
-    return _NOT_IN_XML.sub(" ", text)[:_LONGEST_CELL]
+    return legible(text)[:_LONGEST_CELL]
 
 
 def _storable(value: Any) -> Any:
