@@ -9,9 +9,10 @@ import numpy as np
 from kingpost.detailing.contours import polygon
 from kingpost.detailing.cuts import Cylinder, End, Plane
 from kingpost.detailing.meshes import Mesh, mesh_of
-from kingpost.detailing.outlines import bounds_of, outline_of, reach_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar
 from kingpost.detailing.placement import Placement, square_to, unit
+from kingpost.sections.extents import bounds_of, reach_of
 from kingpost.units import mm
 from kingpost_ifc.profiles import disc, outline_profile
 from kingpost_ifc.solids import Solid, extrusion, faceted, raised

@@ -14,9 +14,10 @@ from ifc.reading import SCHEMAS, box_of, volume_of, written
 from kingpost.detailing.bars import Cutting, cut_bars
 from kingpost.detailing.contours import area_of, perimeter_of
 from kingpost.detailing.cuts import square_end
-from kingpost.detailing.outlines import bounds_of, contours_of, outline_of
+from kingpost.detailing.outlines import contours_of, outline_of
 from kingpost.detailing.parts import Hole
 from kingpost.formats.nc1 import Job, nc1_bytes
+from kingpost.sections.extents import bounds_of
 from kingpost_rhino.solids import solids_of
 from nc1_reader import read_nc1
 from odd_parts import HERE, made, steelwork_of

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import kingpost as kp
+from kingpost.design.pieces import pieces_of
 from kingpost.units import deg
 from solids import clashes, solids_of
 from structures import FIXED, bar, planar
@@ -106,3 +107,20 @@ def test_a_frames_columns_and_beams_keep_their_roll(group):
 
 def test_a_frames_rolled_brace_is_reported():
     assert "A0-B1" in rolled_bay("braces 1", "RHS 120x80x5").warnings[0]
+
+
+@pytest.mark.parametrize(("group", "beam_starts", "column_top"), [("columns 1", 60, 4125), ("beams 1", 110, 4075)])
+def test_the_reports_pieces_allow_for_roll(group, beam_starts, column_top):
+    pieces = {piece.name: piece for piece in pieces_of(rolled_bay(group).design)}
+    assert 1000 * pieces["A1-B1"].outline[:, 0].min() == pytest.approx(beam_starts)
+    assert 1000 * pieces["A1-B1"].outline[:, 1].max() == pytest.approx(column_top)
+    assert 1000 * pieces["A0-A1"].outline.max(axis=0) == pytest.approx((beam_starts - 10, column_top))
+
+
+@pytest.mark.parametrize(("scheme", "collides"), [("knee", True), ("single", False)])
+def test_a_failing_frame_warns_if_its_plates_collide(scheme, collides):
+    model = kp.braced_frame(bays=6, storeys=4, wind=2500e3, scheme=scheme)
+    sections = {"columns 1": "HEB 200", "beams 1": "HEA 240", "braces 1": "CHS 219.1x8"}
+    made = kp.detail(kp.check(model.with_sections(sections)))
+    assert not made.passed
+    assert bool(clashes(solids_of(made))) == any("no room" in text for text in made.warnings) == collides

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 import shapely
 
-from kingpost.detailing.outlines import bounds_of, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar, Plate
 from kingpost.formats.nc1 import Job, nc1_bytes
+from kingpost.sections.extents import bounds_of
 from nc1_reader import read_nc1, within
 from odd_parts import MITRED, ODD, TWISTED
 from steelworks import steelwork

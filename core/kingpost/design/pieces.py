@@ -11,7 +11,8 @@ import numpy as np
 from kingpost.design.connection_records import BraceEnd, Point
 from kingpost.model import RIGID, Member, Model
 from kingpost.model.framing import BEAM, BRACE, COLUMN, Framing, Site
-from kingpost.sections import Material, Section, Shape
+from kingpost.sections import Material, Section
+from kingpost.sections.extents import reach_of
 from kingpost.units import mm
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ class Piece(NamedTuple):
     Attributes:
         shift: The y of its centroid.
         slots: The length of the slot at its start and at its end.
+        roll: Of a column or a beam. A brace has none, since its connections are laid out without it.
         sites: The names of the connections at those ends; empty for none.
     """
 
@@ -39,6 +41,7 @@ class Piece(NamedTuple):
     shift: float = 0.0
     slots: tuple[float, float] = (0.0, 0.0)
     sites: tuple[str, str] = ("", "")
+    roll: float = 0.0
 
     @property
     def length(self) -> float:
@@ -57,10 +60,7 @@ class Piece(NamedTuple):
     @property
     def edges(self) -> tuple[float, float]:
         """How far the section reaches from its axis, along `across`."""
-        section = self.section
-        depth = section.depth or 2 * math.sqrt(section.area / math.pi)
-        below = section.centroid_z if section.shape in (Shape.ANGLE, Shape.DOUBLE_ANGLE) else depth / 2
-        return -below, depth - below
+        return _edges(self.section, self.roll)
 
     def line(self, offset: float) -> np.ndarray:
         return np.array([self.start, self.end]) + offset * self.across
@@ -86,10 +86,11 @@ def framing_of(design: Design) -> Framing:
 def pieces_of(design: Design) -> list[Piece]:
     """Columns reach the top of the roof beams, beams stop clear of columns, and braces stop at their connections."""
     model, framing = design.model, framing_of(design)
-    depths: dict[tuple[str, str], float] = {}
+    reaches: dict[tuple[str, str], float] = {}
     for member, kind in zip(model.members, framing.kinds):
+        reach = max(map(abs, _edges(design.members[member.name].section, member.roll)))
         for node in (member.start, member.end):
-            depths[kind, node] = max(depths.get((kind, node), 0.0), design.members[member.name].section.depth)
+            reaches[kind, node] = max(reaches.get((kind, node), 0.0), reach)
     sites: dict[str, list[Site]] = {}
     for site in framing.sites:
         for name in set(site.braces):
@@ -101,23 +102,29 @@ def pieces_of(design: Design) -> list[Piece]:
         name = run[0].name if len(run) == 1 else f"{first}-{last}"
         start, end = ((model.nodes[node][0], model.nodes[node][2]) for node in (first, last))
         piece = Piece(name, kind, tuple(member.name for member in run), result.section, result.material, start, end)
+        piece = piece._replace(roll=0.0 if kind == BRACE else run[0].roll)
         if kind == BRACE:
             pieces += _cut(design, piece, [site for member in piece.members for site in sites.get(member, ())])
         elif kind == BEAM:
-            left, right = (depths[COLUMN, node] / 2 + BEAM_CLEARANCE for node in (first, last))
+            left, right = (reaches[COLUMN, node] + BEAM_CLEARANCE for node in (first, last))
             pieces.append(piece._replace(start=(start[0] + left, start[1]), end=(end[0] - right, end[1])))
         else:
-            above = depths[BEAM, last] / 2 if last in framing.storeys[-1].heads else 0.0
+            above = reaches[BEAM, last] if last in framing.storeys[-1].heads else 0.0
             pieces.append(piece._replace(end=(end[0], end[1] + above)))
     return pieces
 
 
+def _edges(section: Section, roll: float) -> tuple[float, float]:
+    upward = np.array([math.sin(roll), math.cos(roll)])
+    return -reach_of(section, -upward), reach_of(section, upward)
+
+
 def _runs(model: Model, framing: Framing) -> Iterator[tuple[str, list[Member]]]:
-    """Members of one group and section that are joined rigidly, end to end."""
+    """Members of one group, section and roll that are joined rigidly, end to end."""
     runs: list[tuple[str, list[Member]]] = []
     open_at: dict[tuple[object, ...], list[Member]] = {}
     for member, kind in zip(model.members, framing.kinds):
-        alike = member.group, member.section, member.material
+        alike = member.group, member.section, member.material, member.roll
         run = open_at.pop((member.start, *alike), None) if member.ends[0] == RIGID else None
         if run is None:
             run = []

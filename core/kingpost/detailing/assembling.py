@@ -12,11 +12,12 @@ from kingpost.design.connection_records import BRACKET
 from kingpost.detailing.contours import flattened, is_circle
 from kingpost.detailing.marks import ASSEMBLY, grains, long_mark, shortened
 from kingpost.detailing.meshes import end_curve
-from kingpost.detailing.outlines import bounds_of, is_round, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar, Part, Plate, Weld
 from kingpost.detailing.placement import Placement, square_to
 from kingpost.detailing.steelwork import Assembly
 from kingpost.sections import Shape
+from kingpost.sections.extents import bounds_of, is_round
 
 _SAME = 1e-6
 

@@ -13,12 +13,13 @@ import numpy as np
 from kingpost.detailing.cuts import End, Plane
 from kingpost.detailing.marks import BAR, grains, long_mark
 from kingpost.detailing.meshes import creased_outline
-from kingpost.detailing.outlines import is_round, outline_of, single_of
+from kingpost.detailing.outlines import outline_of, single_of
 from kingpost.detailing.parts import Bar, Hole, Slot
 from kingpost.detailing.placement import Placement
 from kingpost.detailing.volumes import volume_of
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.cross_section import is_pair
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _NO_EFFECT = 0.05 * mm  # a cut that takes less is left out

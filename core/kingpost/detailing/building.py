@@ -12,13 +12,14 @@ from kingpost.detailing.assembling import assemblies_of
 from kingpost.detailing.bars import Cutting, cut_bars
 from kingpost.detailing.cleats import Seat
 from kingpost.detailing.cuts import square_end
-from kingpost.detailing.outlines import bounds_of, is_tube
+from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.parts import Bar, Bolt, Hole, Slot
 from kingpost.detailing.placement import Placement
 from kingpost.detailing.shop import Practice
 from kingpost.detailing.steelwork import Assembly
 from kingpost.model.axes import cross
 from kingpost.sections import Section, Shape
+from kingpost.sections.extents import bounds_of
 from kingpost.units import mm
 
 NOT_DESIGNED = "Purlins and ties are drawn and not designed, and the bracing that they lead to is by others."

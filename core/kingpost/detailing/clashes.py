@@ -9,8 +9,9 @@ import shapely
 
 from kingpost.detailing.contours import flattened
 from kingpost.detailing.meshes import end_curve
-from kingpost.detailing.outlines import bounds_of, is_round, outline_of, reach_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar, Plate
+from kingpost.sections.extents import bounds_of, is_round, reach_of
 from kingpost.units import mm
 
 _TOUCHING = 0.5 * mm

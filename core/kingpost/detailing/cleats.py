@@ -9,7 +9,6 @@ import numpy as np
 from kingpost.design.diagrams import roof_loading
 from kingpost.detailing.fitting_up import FitUp
 from kingpost.detailing.fittings import LIP, Fitter, Fitting, reach_towards, seated
-from kingpost.detailing.outlines import bounds_of, is_round
 from kingpost.detailing.parts import Hole
 from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.detailing.plates import flat_plate
@@ -20,6 +19,7 @@ from kingpost.loads.parameters import purlin_section
 from kingpost.model import BOTTOM_CHORD, TOP_CHORD, Model
 from kingpost.model.axes import cross
 from kingpost.sections import Section, Shape, section
+from kingpost.sections.extents import bounds_of, is_round
 from kingpost.units import inch, mm
 
 _USUAL_PURLIN = "IPE 200"  # only for the height of the holes, where the project names no purlin

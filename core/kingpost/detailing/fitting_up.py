@@ -11,12 +11,13 @@ import numpy as np
 from kingpost.detailing.cuts import Cutter, Cylinder, End, Plane, Surface
 from kingpost.detailing.fittings import LIP, Division, Fitter, reach_towards
 from kingpost.detailing.meshes import end_curve
-from kingpost.detailing.outlines import is_round, is_tube, outline_of, reach_of
+from kingpost.detailing.outlines import is_tube, outline_of
 from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.detailing.skeleton import Leg, Skeleton
 from kingpost.joints import Joint, JointFace
 from kingpost.joints.chords import Arm, kink_between
 from kingpost.joints.faces import ALIGNED
+from kingpost.sections.extents import is_round, reach_of
 from kingpost.units import deg, mm
 
 _SQUARE_ON = math.cos(2 * deg)

@@ -11,13 +11,13 @@ import numpy as np
 from kingpost.codes.bolted.bolts import GRADES
 from kingpost.design.connections.stock import plate_at_least
 from kingpost.detailing.contours import Contour, Corner, circle, flattened, polygon, rectangle
-from kingpost.detailing.outlines import is_round, reach_of
 from kingpost.detailing.parts import Hole, Plate, Weld
 from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.detailing.plates import flat_plate
 from kingpost.detailing.shop import Practice
 from kingpost.detailing.skeleton import Leg
 from kingpost.model.axes import cross
+from kingpost.sections.extents import is_round, reach_of
 from kingpost.units import inch, mm
 
 LIP = 10 * mm  # of a cap beyond its tube, for the fillet

@@ -11,13 +11,14 @@ import shapely
 from kingpost.design import Design
 from kingpost.design import connection_records as records
 from kingpost.design.connection_records import ConnectionResult, Seam, joined
+from kingpost.design.connections.limits import ROOM
 from kingpost.design.frame_rules import NOT_DESIGNED
 from kingpost.design.pieces import Piece, framing_of, pieces_of
 from kingpost.detailing.bars import Cutting, cut_bars
 from kingpost.detailing.contours import polygon
 from kingpost.detailing.cuts import square_end
 from kingpost.detailing.kit import Kit, listed, names_of
-from kingpost.detailing.outlines import is_round, is_tube, reach_of
+from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.parts import Bar, Bolt, Hole, Slot, Weld
 from kingpost.detailing.placement import ELEVATION, Placement
 from kingpost.detailing.plates import flat_plate
@@ -25,6 +26,7 @@ from kingpost.detailing.steelwork import Arrival, Junction
 from kingpost.model import Member, local_axes
 from kingpost.model.framing import BEAM, BRACE, COLUMN, Site
 from kingpost.sections import Shape
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _OVERSHOOT = 5 * mm  # so that no face of a slot lies in a face of its tube
@@ -44,10 +46,6 @@ class _Frame:
                 self._sites_of.setdefault(member, []).append(site)
         self._bars: dict[str | None, list[tuple[Piece, list[Bar]]]] = {}
         self._model, pieces = design.model, pieces_of(design)
-        self._pieces_at: dict[tuple[str, str], list[Piece]] = {}
-        for piece in pieces:
-            for node in {node for each in self._members(piece) for node in (each.start, each.end)}:
-                self._pieces_at.setdefault((piece.kind, node), []).append(piece)
         for piece in pieces:
             bars = self._cut(piece) if piece.kind == BRACE else self._sawn(piece)
             self.kit.parts += bars
@@ -60,33 +58,17 @@ class _Frame:
             self.kit.warnings.append(f"These braces are drawn without the roll that was analysed: {listed(rolled)}.")
         if bare := [name for name, each in design.connections.items() if not (each.plates or each.passed)]:
             self.kit.warnings.append(f"No connection is detailed for {listed(bare)}: the brace runs to its node.")
+        if crowded := [name for name, each in design.connections.items() if _has_no_room(each)]:
+            self.kit.warnings.append(f"There is no room for {listed(crowded)}: the plates may run into other parts.")
 
     def _members(self, piece: Piece) -> list[Member]:
         return [self._model.members[self._model.member_numbers[name]] for name in piece.members]
 
-    def _axes(self, piece: Piece) -> np.ndarray:
-        return self._model.axes[self._model.member_numbers[piece.members[0]]]
-
     def _sawn(self, piece: Piece) -> list[Bar]:
-        """A column or a beam, with its roll. Its piece allows for the depth of what it meets, as if that had none."""
-        members, start, end = self._members(piece), 0.0, piece.length
-        if piece.kind == BEAM:
-            start -= self._narrowing(COLUMN, members[0].start)
-            end += self._narrowing(COLUMN, members[-1].end)
-        elif piece.end[1] > self._model.nodes[members[-1].end][2]:
-            end -= self._narrowing(BEAM, members[-1].end)
-        axes = Placement(_point(piece.start), self._axes(piece))
-        cutting = Cutting((square_end(start, 1), square_end(end, -1)))
+        """A column or a beam, with its roll."""
+        axes = Placement(_point(piece.start), self._model.axes[self._model.member_numbers[piece.members[0]]])
+        cutting = Cutting((square_end(0.0, 1), square_end(piece.length, -1)))
         return cut_bars(piece.name, piece.kind, piece.section, piece.material, axes, cutting, piece.members)
-
-    def _narrowing(self, kind: str, node: str) -> float:
-        """How much less than half their depth the columns or the beams at a node reach in the frame's plane."""
-        there = self._pieces_at[kind, node]
-        if not any(self._members(each)[0].roll for each in there):
-            return 0.0
-        ways = ((each.section, self._axes(each)[1:] @ _point(tuple(each.across))) for each in there)
-        reach = max(reach_of(section, side * way) for section, way in ways for side in (-1, 1))
-        return max(each.section.depth for each in there) / 2 - reach
 
     def _cut(self, piece: Piece) -> list[Bar]:
         """An angle starts from the end that turns its outstanding leg away from the plate, with its heel below."""
@@ -195,6 +177,10 @@ def _slots(piece: Piece, axes: Placement, connection: ConnectionResult) -> Itera
 def _reaches(piece: Piece, site: Site) -> bool:
     """A tie that is cut at its crossing is one member, but only one of its halves comes to each corner."""
     return piece.kind != BRACE or site.through is not None or not any(piece.sites) or site.name in piece.sites
+
+
+def _has_no_room(connection: ConnectionResult) -> bool:
+    return bool(connection.plates) and any(each.name in ROOM and not each.within for each in connection.ranges)
 
 
 def _is_on_beam(seam: Seam) -> bool:

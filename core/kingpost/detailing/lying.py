@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.detailing.cuts import End, Plane
-from kingpost.detailing.outlines import bounds_of, is_round
 from kingpost.detailing.parts import Bar, Hole
 from kingpost.detailing.placement import Placement
 from kingpost.sections import Section, Shape
+from kingpost.sections.extents import bounds_of, is_round
 
 
 class Prism(NamedTuple):

@@ -12,7 +12,6 @@ from kingpost.detailing.bars import Cutting, cut_bars
 from kingpost.detailing.building import in_a_row
 from kingpost.detailing.cuts import square_end
 from kingpost.detailing.kit import Kit
-from kingpost.detailing.outlines import bounds_of, reach_of
 from kingpost.detailing.parts import Bar, Bolt
 from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.detailing.portal_lengths import RAFTER, Length, bracket_thickness, lengths_of
@@ -22,6 +21,7 @@ from kingpost.loads.parameters import purlin_section
 from kingpost.model.axes import cross
 from kingpost.sections import Material, Section
 from kingpost.sections.cross_section import is_channel
+from kingpost.sections.extents import bounds_of, reach_of
 from kingpost.units import mm
 
 _NO_PURLINS = "No purlins are drawn, since the roof's loads name no section for them."

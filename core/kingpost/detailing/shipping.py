@@ -15,12 +15,13 @@ from kingpost.detailing.clashes import distances_to_lines
 from kingpost.detailing.cleats import Seat
 from kingpost.detailing.fitting_up import FitUp
 from kingpost.detailing.flanges import design_flange
-from kingpost.detailing.outlines import is_tube, reach_of
+from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.placement import Placement
 from kingpost.detailing.shop import Practice
 from kingpost.detailing.skeleton import Skeleton
 from kingpost.detailing.steelwork import Flange
 from kingpost.joints.chords import Arm
+from kingpost.sections.extents import reach_of
 from kingpost.units import mm
 
 _SHARES = np.linspace(0.2, 0.8, 25)  # of the way from one node to the next

@@ -12,7 +12,6 @@ from kingpost.design import Design
 from kingpost.design.diagrams import joints_of, member_ends
 from kingpost.detailing.camber import Camber
 from kingpost.detailing.names import Names
-from kingpost.detailing.outlines import bounds_of, is_round
 from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.joints import Joint
 from kingpost.joints.chords import Arm, arms_at_nodes, chord_members, kink_between
@@ -20,6 +19,7 @@ from kingpost.joints.faces import ALIGNED
 from kingpost.model import RIGID
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.cross_section import is_channel, is_pair
+from kingpost.sections.extents import bounds_of, is_round
 from kingpost.units import mm
 
 _CROOKED = 2 * mm  # the furthest that a node may lie from the straight bar through it

@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 
 from kingpost.detailing.cuts import End
-from kingpost.detailing.outlines import bounds_of, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Hole, Slot
 from kingpost.sections import Section
+from kingpost.sections.extents import bounds_of
 
 _CELLS = 24
 _FINE = 192

@@ -8,7 +8,6 @@ import numpy as np
 
 from kingpost.detailing.cuts import End
 from kingpost.detailing.lying import Lying
-from kingpost.detailing.outlines import is_round
 from kingpost.detailing.parts import Bar
 from kingpost.detailing.profiling import span_between, traced
 from kingpost.detailing.sawing import Cut
@@ -21,6 +20,7 @@ from kingpost.drawing.part_captions import is_central
 from kingpost.drawing.plate_figure import centre_marks
 from kingpost.drawing.section_figure import section_figure
 from kingpost.drawing.strokes import Block, joined, line
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _NEAR, _ROW = 7.0, 7.0  # from the steel to the first dimension line, and on to the next

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kingpost.detailing.outlines import is_round
 from kingpost.detailing.parts import Bar, Bolt, Part
 from kingpost.detailing.placement import Placement, square_to
 from kingpost.detailing.steelwork import Junction, Steelwork
 from kingpost.drawing.figures import Figures
 from kingpost.drawing.members import away_from, end_points, nearest_on, tangent_at
 from kingpost.sections import Shape
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _MIRRORS = ((1, 1, 1), (1, 1, -1), (-1, 1, 1), (-1, 1, -1))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from kingpost.detailing.outlines import bounds_of
 from kingpost.detailing.parts import Bar
 from kingpost.detailing.placement import unit
+from kingpost.sections.extents import bounds_of
 
 _ON_AXIS = np.zeros((1, 2))
 

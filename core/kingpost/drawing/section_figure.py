@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from kingpost.detailing.lying import Lying
-from kingpost.detailing.outlines import is_round, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.drawing.dimensions import linear
 from kingpost.drawing.figures import Figures
 from kingpost.drawing.paper import Arc, Item, Line, Text
 from kingpost.drawing.scales import Scale
 from kingpost.drawing.strokes import Block, box_of
+from kingpost.sections.extents import is_round
 
 _HATCH = 1.4
 _NEAR = 7.0

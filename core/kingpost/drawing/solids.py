@@ -13,11 +13,12 @@ from kingpost.detailing import parts
 from kingpost.detailing.contours import circle, flattened
 from kingpost.detailing.cuts import square_end
 from kingpost.detailing.meshes import creased_outline, end_curve
-from kingpost.detailing.outlines import is_round, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar, Bolt, Hole, Plate
 from kingpost.detailing.placement import Placement
 from kingpost.drawing.faces import Solid, normals_of, trapezoids, united
 from kingpost.drawing.voids import hollowed
+from kingpost.sections.extents import is_round
 
 Span = tuple[float, float]
 WHOLE: Span = (-math.inf, math.inf)

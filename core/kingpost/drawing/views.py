@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kingpost.detailing.outlines import bounds_of, outline_of
+from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar, Bolt, Part
 from kingpost.detailing.placement import Placement
 from kingpost.drawing.faces import Solid
@@ -16,6 +16,7 @@ from kingpost.drawing.hidden_lines import projected, without_repeats
 from kingpost.drawing.paper import Line
 from kingpost.drawing.scales import Scale
 from kingpost.drawing.solids import WHOLE, Span, bar_solid, bolt_solid, plate_solid
+from kingpost.sections.extents import bounds_of
 
 # In paper millimetres.
 _SAME_LINE = 0.04

@@ -18,6 +18,7 @@ from kingpost.rules.quantities import MILLIMETRES
 from kingpost.sections.arrays import Properties
 
 NO_FORCE = 1e-3  # N: what a solver leaves of a zero
+ROOM = "length of brace left between its connections", "room left beside the gusset"
 
 _THICKEST_ON_FACE = 0.5
 
@@ -71,9 +72,10 @@ def compression_limit(brace: Properties, applies: Flags) -> Limit:
 
 
 def room_limits(clear: Floats, beside: Floats) -> list[Limit]:
+    along, across = ROOM
     return [
-        Limit("length of brace left between its connections", "", clear, CLEARANCE, unit=MILLIMETRES),
-        Limit("room left beside the gusset", "", beside, 0.0, applies=beside != np.inf, unit=MILLIMETRES),
+        Limit(along, "", clear, CLEARANCE, unit=MILLIMETRES),
+        Limit(across, "", beside, 0.0, applies=beside != np.inf, unit=MILLIMETRES),
     ]
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from kingpost.detailing.finishes import is_galvanised
 from kingpost.detailing.lying import Lying
-from kingpost.detailing.outlines import is_round
 from kingpost.detailing.parts import Bar, Part, Plate
 from kingpost.detailing.sawing import saw_angles
 from kingpost.sections import Shape
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _CODES = {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from kingpost.detailing.lying import Lying, lying
-from kingpost.detailing.outlines import is_round, is_tube
+from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.parts import Bar, Part, Plate
 from kingpost.detailing.stamps import stamp_on_face, stamp_on_plate
 from kingpost.detailing.unrolling import NOT_PROVED, seam_of, unrolled
@@ -12,6 +12,7 @@ from kingpost.drawing.notes import left_open
 from kingpost.formats.nc1.blocks import LETTERS, face_contours, hole_block, plate_contour, stamp_block
 from kingpost.formats.nc1.header import Job, header_lines, profile_of_bar, profile_of_plate
 from kingpost.sections import Shape
+from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from kingpost.design import Design
 from kingpost.design.as_analysed import sections_analysed
-from kingpost.detailing.outlines import bounds_of
 from kingpost.formats.saf.book import Book, Row
 from kingpost.formats.saf.cases import Case, add_cases
 from kingpost.formats.saf.structure import Names
@@ -24,6 +23,7 @@ from kingpost.model import (
     TemperatureLoad,
     Vector,
 )
+from kingpost.sections.extents import bounds_of
 from kingpost.units import GRAVITY, kN, kNm, mm
 
 _FROM_START = {"Coordinate definition": "Relative", "Origin": "From start"}

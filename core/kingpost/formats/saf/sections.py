@@ -7,10 +7,11 @@ import re
 
 from kingpost.design import Design
 from kingpost.design.as_analysed import sections_analysed
-from kingpost.detailing.outlines import bounds_of, outline_of, single_of
+from kingpost.detailing.outlines import outline_of, single_of
 from kingpost.formats.saf.book import Book, Row, listed
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.cross_section import is_channel, is_pair
+from kingpost.sections.extents import bounds_of
 from kingpost.units import GPa, MPa, mm
 
 _FORM_CODES = {Shape.I: 1, Shape.RHS: 2, Shape.ANGLE: 4, Shape.DOUBLE_ANGLE: 4}

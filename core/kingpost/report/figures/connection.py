@@ -24,10 +24,12 @@ from kingpost.report.figures.sketching import Note, draw_notes, paper_for, withi
 from kingpost.report.units import UNITS
 from kingpost.rules import shown_in
 from kingpost.sections import Shape
+from kingpost.sections.extents import reach_of
 from kingpost.units import mm
 
 _BEYOND = 140 * mm  # how much of the members is drawn past the plates
 _LOOSE_PLATE, _WELD, _SHOWING_THROUGH = "#fbf0d5", "#a8481f", FILLS[BRACE] + "80"
+_UNROLLED = 1e-3
 _HALF = "half of one plate: cut it with its mirror image"
 _HIDDEN, _AXIS = (0, (5, 3)), (0, (22, 5, 3, 5))
 
@@ -86,8 +88,12 @@ def _part_of(piece: Piece) -> _Part:
     seen: tuple[float, ...] = ()
     hidden: tuple[float, ...] = ()
     front = piece.shift - section.width / 2
+    if piece.roll:
+        front = -reach_of(section, np.array([np.cos(piece.roll), -np.sin(piece.roll)]))
     if section.shape in (Shape.CHS, Shape.RHS):
         hidden = low + section.wall, high - section.wall
+    elif abs(np.sin(piece.roll)) > _UNROLLED:
+        hidden = (-section.wall / 2, section.wall / 2) if abs(np.cos(piece.roll)) < _UNROLLED else ()
     elif section.shape == Shape.I:
         seen = low + section.flange, high - section.flange
     elif section.shape == Shape.ANGLE and piece.shift >= 0:

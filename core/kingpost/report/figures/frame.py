@@ -114,7 +114,7 @@ def _label_sections(paper: Paper, design: Design, pieces: list[Piece], xs: np.nd
     panels: dict[tuple[int, int], list[Piece]] = {}
     for piece in pieces:
         middle = piece.outline.mean(axis=0)
-        size = paper.scale * piece.length, paper.scale * piece.section.depth
+        size = paper.scale * piece.length, paper.scale * float(np.ptp(piece.edges))
         steel.reserve(paper.place(middle), *size, readable_angle(piece.along))
         if piece.kind == BRACE:
             panels.setdefault((int(xs.searchsorted(middle[0])), int(zs.searchsorted(middle[1]))), []).append(piece)
