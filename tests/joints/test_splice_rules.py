@@ -9,7 +9,7 @@ import kingpost as kp
 from kingpost.joints import splice_limits
 from kingpost.model import NodeLoad, PointLoad
 from kingpost.sections.arrays import Properties
-from structures import FIXED, PIN, ROLLER, ROOF, STEEL, bar, planar
+from structures import PIN, ROLLER, ROOF, STEEL, bar, planar
 
 THIN, THICK = "SHS 100x100x4", "SHS 100x100x8"
 PUSH = NodeLoad("Q", "C", (-50e3, 0, 0))
@@ -32,7 +32,6 @@ def strut(left, right, loads=(PUSH,), length=4.0, at=0.5, supports=None, **optio
         (strut(THIN, "SHS 100x100x10"), "ratio of the spliced walls is 2.5"),
         (strut(THIN, "SHS 100x100x5 CF"), "cold-formed"),
         (strut(THIN, "SHS 100x100x5", material=kp.material("S235")), "thinner spliced tube"),
-        (strut(THIN, THICK, supports={"A": FIXED, "C": ROLLER}, pinned=(True, False)), "pinned"),
         (strut("RHS 120x80x5", "RHS 120x80x6.3", roll=np.pi / 2), "turns about its axis"),
     ],
 )

@@ -43,6 +43,7 @@ from kingpost.joints import (
     spacing_of,
     unspliced,
     with_continuous_chords,
+    with_working_hinges,
 )
 from kingpost.model import SELF_WEIGHT_CASE, Combination, Model
 from kingpost.rules.arrays import map_arrays
@@ -111,14 +112,14 @@ class Checker:
 
         is_welded = not (self.standard.axial_only or is_bolted)
         found = find_joints(model) if is_welded and (joints or _runs_through_a_node(model)) else []
-        self.joints = found if joints else []
         self.model = with_continuous_chords(model, found)
         self.frame = Frame(self.model, may_fall=may_fall)
-        self.batches = batch_faces(self.model, self.joints)
         self.splices = find_splices(self.model, found)
-        self.spacing = spacing_of(self.model, self.joints, self.splices.node.tolist())
         self.whole = unspliced(self.model, self.splices)
         motion = pin_jointed_motion(self.whole.model)
+        self.joints = with_working_hinges(self.model, found, self.whole.model, motion) if joints else []
+        self.batches = batch_faces(self.model, self.joints)
+        self.spacing = spacing_of(self.model, self.joints, self.splices.node.tolist())
         self.triangulated = not motion.any()
         if not self.triangulated or self.splices.node.size:
             Frame(model).require_stable()  # as given, since continuous chords or slid braces could hide a mechanism

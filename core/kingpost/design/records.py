@@ -41,7 +41,7 @@ class RangeResult(NamedTuple):
         return f"at least {low}" if self.high == float("inf") else low if low == high else f"{low} to {high}"
 
     def __str__(self) -> str:
-        unknown = self.value != self.value
+        unknown = any(each != each for each in (self.value, self.low, self.high))
         text = self.name if unknown else f"{self.name} is {self.unit.show(self.value)}, and must be {self.allowed}"
         return f"{text} ({self.clause})" if self.clause else text
 

@@ -5,6 +5,7 @@ from kingpost.joints.changes import change_findings, splice_limits
 from kingpost.joints.faces import JointFace
 from kingpost.joints.finding import Joint, find_joints, with_continuous_chords
 from kingpost.joints.forces import loaded_face
+from kingpost.joints.hinges import with_working_hinges
 from kingpost.joints.layout import Layout, lay_out, nominal_face
 from kingpost.joints.spacing import spacing_limits, spacing_of
 from kingpost.joints.splices import Splices, Unspliced, find_splices, unspliced

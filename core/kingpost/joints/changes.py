@@ -72,8 +72,11 @@ def change_findings(splices: Splices, batch: FaceBatch, face: Face, sections: Pr
     straight, welded = (
         np.isin(batch.node, nodes)[:, None] for nodes in (splices.node, splices.node[splices.continuous])
     )
-    hinged = "the chord changes section where it is pinned or turns about its axis, which a butt weld cannot do"
-    limits = [Limit(at_joint, "", applies=changes & ~straight), Limit(hinged, "", applies=changes & straight & ~welded)]
+    twisted = "the chord changes section where it turns about its axis, which a butt weld cannot do"
+    limits = [
+        Limit(at_joint, "", applies=changes & ~straight),
+        Limit(twisted, "", applies=changes & straight & ~welded),
+    ]
     butt = Findings(limits=splice_limits(left, right))
     covered = left.is_hollow & (butt.broken_limits() == 0)
     details = [Remark(text, covered) for text in (_BUTT_WELD, _CHECKED_AS_MEMBERS)]

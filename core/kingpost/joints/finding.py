@@ -20,9 +20,11 @@ from kingpost.joints.chords import (
 from kingpost.joints.faces import ALIGNED, JointFace, faces_in_one_plane, faces_in_two_planes
 from kingpost.model import RIGID, Model, chord_of
 from kingpost.sections import Shape
-from kingpost.units import mm
+from kingpost.units import deg, mm
 
 _SAME_POINT = 1 * mm
+_IN_LINE = 5 * deg
+HINGED = "the chord is hinged here, which needs a connection that is not designed: make both ends rigid"
 _OUT_OF_PLANE = "its members lie in more than one plane"
 
 
@@ -68,12 +70,17 @@ def with_continuous_chords(model: Model, joints: list[Joint]) -> Model:
     return replace(model, members=tuple(members))
 
 
+def is_hinged(model: Model, chord: tuple[Arm, ...]) -> bool:
+    """Whether a chord runs through a node with a release or a spring on either side of it."""
+    return len(chord) == 2 and any(model.members[member].ends[end] != RIGID for member, end in chord)
+
+
 def _runs_on(model: Model, *chord: Arm) -> bool:
     first, second = (model.members[arm.member] for arm in chord)
     sized = first.group in model.catalogues or second.group in model.catalogues
     if first.group != second.group and (sized or chord_of(first.group) == chord_of(second.group)):
         return False
-    if not _meet(model, *chord):
+    if not _meet(model, *chord) or is_hinged(model, chord):
         return False
     return first.section == second.section and kink_between(model, *chord) <= ALIGNED and not _is_twisted(model, *chord)
 
@@ -95,6 +102,8 @@ def _joint(model: Model, directions: Directions, node: int, arms: tuple[Arm, ...
         return Joint(node, arms, not_covered="only braces meet here: give one member role = 'chord'")
     if model.offsets is not None and any(model.offsets[arm].any() for arm in arms):
         return Joint(node, arms, not_covered="a member has a rigid offset here")
+    if len(arms) == len(chord) and is_hinged(model, chord) and kink_between(model, *chord) <= _IN_LINE:
+        return Joint(node, arms, not_covered=HINGED)
     away = {arm: directions[arm[0]][arm[1]] for arm in arms}
     (x, y, z), (u, v, w) = away[chord[0]], away[chord[1]] if len(chord) == 2 else (0.0, 0.0, 0.0)
     x, y, z = x - u, y - v, z - w

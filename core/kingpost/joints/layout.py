@@ -86,6 +86,8 @@ class _Plan:
         self.away = 1.0 - 2 * batch.braces.end[..., None]
         self.kinked, self.half_kink = bool(batch.kink.any()), batch.kink / 2
         self.shifts = np.zeros(shape)
+        # A section known by its properties alone has no faces to keep apart.
+        self.has_sizes = (self.chord.depth > 0) & (self.depths > 0).all(axis=0)
         self.aim(batch.braces.direction[:, None])
         if batch.brace_count > 1:
             self._choose_gap_or_overlap(prefer)
@@ -106,6 +108,7 @@ class _Plan:
         self.edges = (centres - self.half_depths)[1:], (centres + self.half_depths)[:-1]
         self.natural_gaps = self._gaps(np.zeros(self.sine.shape))
 
+    @np.errstate(all="ignore")
     def slide(self) -> np.ndarray:
         """Move the braces rightward to get the chosen gaps. The middle one of three stays."""
         wanted = np.where(self.overlaps, self._overlapping(), self._gapped()) if self.overlaps.any() else self._gapped()
@@ -148,6 +151,7 @@ class _Plan:
         self.overlaps = can_overlap & ~allowed(self._gapped()) if prefer == "gap" else can_overlap
 
     def _shifts(self, opening: np.ndarray) -> np.ndarray:
+        opening = np.where(self.has_sizes, opening, 0.0)
         if len(opening) == 1:
             return np.array([-self.batch.left_share * opening[0], (1 - self.batch.left_share) * opening[0]])
         return np.array([-opening[0], np.zeros(opening[0].shape), opening[1]])

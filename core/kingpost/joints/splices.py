@@ -10,7 +10,7 @@ import numpy as np
 from kingpost.joints.chords import Arm, arms_at_nodes, run_from
 from kingpost.joints.faces import ALIGNED
 from kingpost.joints.finding import Joint
-from kingpost.model import RIGID, Member, Model
+from kingpost.model import Member, Model
 
 
 class Splices(NamedTuple):
@@ -19,7 +19,7 @@ class Splices(NamedTuple):
     node: np.ndarray
     member: np.ndarray  # (splices, 2): the two that meet
     end: np.ndarray  # (splices, 2)
-    continuous: np.ndarray  # whether both ends are rigid, and neither member is rolled against the other
+    continuous: np.ndarray  # whether neither member is rolled against the other
     distance: np.ndarray  # (members, 2): from an end at a joint, along the member to a splice; or else infinite
 
 
@@ -35,10 +35,9 @@ def find_splices(model: Model, joints: list[Joint]) -> Splices:
         joint for joint in joints if len(joint.chord) == len(joint.arms) and joint.faces and not joint.faces[0].kink
     ]
     member, end = np.array([joint.chord for joint in found], dtype=int).reshape(-1, 2, 2).transpose(2, 0, 1)
-    rigid = [all(model.members[index].ends[at] == RIGID for index, at in joint.chord) for joint in found]
     aligned = np.abs(model.axes[member, 1].prod(axis=1).sum(axis=-1)) >= np.cos(2 * ALIGNED)
     nodes = np.array([joint.node for joint in found], dtype=int)
-    return Splices(nodes, member, end, np.array(rigid, dtype=bool) & aligned, _distances(model, joints, found))
+    return Splices(nodes, member, end, aligned, _distances(model, joints, found))
 
 
 def unspliced(model: Model, splices: Splices) -> Unspliced:
