@@ -94,7 +94,8 @@ def _targets(path: np.ndarray, edges: np.ndarray | None, others: list[np.ndarray
         seen = shapely.distance(shapely.points(path), shapely.multilinestrings(edges)) < _ON_AN_EDGE
         path = path[seen] if seen.any() else path
     if others:
-        apart = shapely.distance(shapely.points(path), shapely.MultiLineString(others))
+        with np.errstate(invalid="ignore"):  # old GEOS divides by the length of a weld that is seen end on
+            apart = shapely.distance(shapely.points(path), shapely.MultiLineString(others))
         path = path[apart >= min(_FROM_ANOTHER, 0.8 * apart.max())]
     path = path[np.argsort(path[:, np.ptp(path, axis=0).argmax()], kind="stable")]
     return path[[0, -1, len(path) // 2]]
