@@ -1,9 +1,12 @@
 import os
+import signal
 import sys
 from importlib import import_module
 
 # Before numpy loads: BLAS's threads would fight the test processes for the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A shell's background job starts with Ctrl-C ignored, and the tests that press it would wait for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 import pytest
 

@@ -244,3 +244,11 @@ def test_importing_the_core_loads_no_heavy_library():
     code = "import sys, kingpost; print(*sorted({name.partition('.')[0] for name in sys.modules}))"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, text=True).stdout.split()
     assert not {"matplotlib", "jinja2", "pint", "ifcopenshell", "typer", "rhino3dm", "tomlkit", "ezdxf"} & set(loaded)
+
+
+def test_the_overview_loads_nothing_slow():
+    command = [sys.executable, "-X", "importtime", "-m", "kingpost_cli", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "typer" in loaded and "design" in done.stdout
+    assert not loaded & {"kingpost", "numpy", "scipy", "rich.console", "ifcopenshell", "rhino3dm"}
