@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import sys
@@ -5,13 +6,14 @@ from importlib import import_module
 
 # Before numpy loads: BLAS's threads would fight the test processes for the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# A shell's background job starts with Ctrl-C ignored, and the tests that press it would wait for ever.
-signal.signal(signal.SIGINT, signal.default_int_handler)
 
 import pytest
 
 import kingpost as kp
 from structures import EXAMPLE
+
+# A shell's background job starts with Ctrl-C ignored, and the tests that press it would wait for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 with pytest.MonkeyPatch.context() as patch:
     patch.setitem(sys.modules, "Rhino", None)  # compas would take the stubs for mypy as a sign that it runs in Rhino
@@ -31,6 +33,12 @@ def pytest_collection_modifyitems(config, items):
             seen.add(item.function)
         config.hook.pytest_deselected(items=dropped)
         items[:] = kept
+
+
+def pytest_collection_finish():
+    """Left alone, the garbage collector spends a twentieth of the run searching the modules and the fixtures."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")

@@ -109,6 +109,7 @@ def strongly_loaded(seed, second_order):
     return replace(model.with_loads((), [kp.Combination("C", {"Q": factor, "G": 1})]), second_order=second_order)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("second_order", [False, True])
 @pytest.mark.parametrize("seed", range(3))
 def test_extremes_are_those_of_the_diagrams(seed, second_order):

@@ -90,6 +90,7 @@ def test_check_agrees_with_design(run, out, tmp_path):
         assert checked[key] == designed[key]
 
 
+@pytest.mark.thorough
 def test_check_fails_when_a_chord_is_too_small(run, out, tmp_path):
     path = edited(out / "sized.toml", tmp_path, r'section = "[^"]+"', 'section = "SHS 100x100x4"')
     status, printed = run("check", path, "--out", "small")
@@ -99,6 +100,7 @@ def test_check_fails_when_a_chord_is_too_small(run, out, tmp_path):
     assert read(tmp_path / "small" / "result.json")["passed"] is False
 
 
+@pytest.mark.thorough
 def test_design_that_cannot_pass_exits_1_and_says_why(run, tmp_path):
     path = edited(EXAMPLE, tmp_path, r'catalogue = \["SHS", "RHS"\]', 'catalogue = ["SHS 100x100x4"]')
     status, printed = run("design", path, "--only", "result")

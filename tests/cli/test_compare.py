@@ -32,6 +32,7 @@ def run(*arguments):
     return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("code", STANDARDS[1:])
 def test_the_example_designs_under_each_code_and_check_agrees(tmp_path, code):
     project = tmp_path / "truss.toml"
@@ -65,6 +66,7 @@ def test_each_column_is_what_check_gives(tmp_path):
     assert "<script>" not in page and "&lt;script&gt;" in page
 
 
+@pytest.mark.thorough
 def test_given_sections_must_pass_under_every_code(tmp_path):
     path = tmp_path / "small.toml"
     path.write_text(SMALL.replace("panels = 6", 'panels = 6\nmaterial = "S460"'))

@@ -54,6 +54,7 @@ def result_in(folder):
     return json.loads((folder / "result.json").read_text(encoding="utf-8"))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("objective", ["mass", "cost"])
 def test_the_optimum_passes_a_separate_check_and_beats_the_files_own_shape(run, project, tmp_path, objective):
     options = (

@@ -94,8 +94,14 @@ def traced(value):
     return value if isinstance(value, (str, bool, np.bool_, np.int8)) else Term.of(value)
 
 
+_last_traced = [None, None, None]
+
+
 def working(subject, name, code=None):
-    (found,) = (found for found in check(traced(subject), code).checks if found.name == name)
+    """Tracing is slow, and a test asks for each check of one subject in turn."""
+    if _last_traced[0] is not subject or _last_traced[1] != code:
+        _last_traced[:] = subject, code, check(traced(subject), code)
+    (found,) = (found for found in _last_traced[2].checks if found.name == name)
     return steps_of(found.utilisation)
 
 

@@ -36,6 +36,7 @@ def verdict(joint, code):
     return float(findings.utilisation()), int(findings.broken_limits())
 
 
+@pytest.mark.thorough
 @newer_codes
 @quick
 @given(st.one_of(*(st.lists(faces(count), min_size=3, max_size=3) for count in range(4))))

@@ -45,6 +45,7 @@ def stacked(subjects):
     return type(first)(*map(stacked, zip(*subjects))) if isinstance(first, tuple) else np.array(subjects)
 
 
+@pytest.mark.thorough
 @quick
 @given(st.lists(members, min_size=4, max_size=4))
 def test_arrays_single_values_and_traced_values_agree(subjects):
@@ -242,6 +243,7 @@ def test_a_member_with_nan_never_passes(name):
     assert not any(map(passes, spoilt))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("method", [LRFD, ASD])
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize(

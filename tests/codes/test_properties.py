@@ -62,6 +62,7 @@ def stacked(subjects):
     return type(first)(*parts) if hasattr(first, "_fields") else tuple(parts)
 
 
+@pytest.mark.thorough
 @quick
 @given(alike)
 def test_arrays_single_values_and_traced_values_agree(subjects):

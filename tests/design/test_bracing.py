@@ -54,6 +54,7 @@ def test_each_scheme_is_what_size_gives_and_the_rates_pick_the_winner():
     assert masses.total == approx(sum(masses[1:]))
 
 
+@pytest.mark.thorough
 def test_a_scheme_that_fails_or_cannot_be_built_is_listed_with_its_reason():
     comparison = kp.compare_schemes(
         {**BAY, "ties": "L 25x25x3", "knee": 3.9}, schemes=["knee", "tension-only", "single"]

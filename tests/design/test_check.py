@@ -102,6 +102,7 @@ def test_partial_factors_reach_members_and_joints():
     assert factored.members["B0-T0"].utilisation == approx(1.25 * plain.members["B0-T0"].utilisation)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("case", [{}, {"braces": "rigid", "sections": {"top chord": "CHS 139.7x8"}}])
 def test_every_working_ends_in_the_reported_utilisation(case):
     design = kp.check(small_truss(panels=4, span=8, **case), ROOF)
@@ -111,6 +112,7 @@ def test_every_working_ends_in_the_reported_utilisation(case):
                 assert working(design, name, check)[-1].value == approx(check.utilisation, abs=1e-9)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(12))
 def test_the_verdict_agrees_with_the_records(seed):
     random = np.random.default_rng(seed)

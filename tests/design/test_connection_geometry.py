@@ -63,6 +63,7 @@ def stubs(made, site, result):
         yield strip(np.array(end.point), end.point + beyond * np.array(direction), *sides(made.sections["brace"]))
 
 
+@pytest.mark.thorough
 def test_parts_keep_clear_of_the_frame_the_ground_and_each_other(made):
     assert all(result.passed for result in made.results.values())
     model, solids = made.model, []
@@ -90,6 +91,7 @@ def test_parts_keep_clear_of_the_frame_the_ground_and_each_other(made):
                 assert max(min(Point(at).distance(solid) for solid in solids) for at in line.coords) < 1e-9
 
 
+@pytest.mark.thorough
 def test_bolts_have_their_distances_and_clamp_solid_steel(made):
     brace = made.sections["brace"]
     for site, result in sites_of(made):
@@ -121,6 +123,7 @@ def legs(brace, shift):
     return [(back, back + brace.wall)]
 
 
+@pytest.mark.thorough
 def test_records_weigh_what_the_arrays_do_and_braces_stay_parallel(made):
     shifts, halves = {}, {}
     for number, (site, result) in enumerate(sites_of(made)):

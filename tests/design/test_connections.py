@@ -30,6 +30,7 @@ def resistance(result, mode, force):
     return force * kN / next(check.utilisation for check in result.checks if check.name == mode)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("code", names.STANDARDS)
 @pytest.mark.parametrize(
     ("scheme", "brace", "pull", "push", "column"),

@@ -40,6 +40,7 @@ def test_a_passing_design_gives_its_mass_and_builds_no_records(example):
     assert not {"members", "joints"} & {*vars(design), *vars(failing)}
 
 
+@pytest.mark.thorough
 @quick
 @given(st.dictionaries(st.sampled_from(list(SECTIONS)), st.sampled_from(TUBES), max_size=3))
 def test_only_a_design_without_problems_gets_its_mass(sections):

@@ -239,12 +239,14 @@ def test_every_scheme_is_sized_to_pass_a_separate_check(scheme, code):
     assert "not designed here" in str(design) and design.max_utilisation > 0.85
 
 
+@pytest.mark.thorough
 def test_a_frame_with_no_wind_is_still_made_stable():
     design = kp.size(office("knee", wind=0, column_dead=600 * kN))
     assert design.passed
     assert all(design.analysis.buckling(each.name)[0].factor > 1 for each in design._checker.ultimate[:2])
 
 
+@pytest.mark.thorough
 def test_a_frame_that_cannot_pass_says_why():
     design = kp.size(office("single", struts=["CHS 48.3x3.2", "CHS 60.3x3.2"]))
     assert not design.passed and any("A0-B1" in problem for problem in design.problems)
@@ -271,6 +273,7 @@ def test_the_search_comes_near_trying_every_set(seed):
     assert trials.passes and trials.best_value <= 1.01 * tried.value[tried.shortfall == 0].min()
 
 
+@pytest.mark.thorough
 def test_the_result_says_when_the_connections_govern():
     model = office("tension-only")
     design = kp.size(model)
@@ -293,6 +296,7 @@ def test_a_beams_own_shear_adds_to_that_from_its_gusset():
     assert used(40 * kN) - used(20 * kN) == approx(20 * kN * WIDTH / 2 / web, rel=0.03)
 
 
+@pytest.mark.thorough
 def test_hollow_columns_carry_their_gussets():
     design = kp.size(office("single", columns="SHS", beams="RHS"))
     assert design.passed and len(design.connections) == 4

@@ -4,7 +4,8 @@ import itertools
 import math
 import signal
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from importlib import import_module
 
 import numpy as np
 import pytest
@@ -49,12 +50,16 @@ def every_shape(form, parameters):
     return (form(**dict(zip(parameters, shape))) for shape in itertools.product(*values))
 
 
-def passing(form, parameters, loads, criteria):
-    """Every shape with every set of sections that passes, with nothing of the search."""
+def passing(form, parameters, loads, criteria, up_to=math.inf):
+    """Every shape with every set of sections that passes and weighs no more than that, with nothing of the search."""
     for shape in every_shape(form, parameters):
-        checker = Checker(loaded(shape, loads, criteria)[0], criteria)
         listed = list(dict.fromkeys(section for sections in shape.catalogues.values() for section in sections))
         sets = [dict(zip(shape.catalogues, each)) for each in itertools.product(*shape.catalogues.values())]
+        lengths = [(member.group, length) for member, length in zip(shape.members, shape.lengths)]
+        sets = [each for each in sets if sum(each[group].mass_per_metre * length for group, length in lengths) <= up_to]
+        if not sets:
+            continue
+        checker = Checker(loaded(shape, loads, criteria)[0], criteria)
         rows = np.array([[listed.index(each[group]) for group in shape.catalogues] for each in sets])
         groups = [list(shape.catalogues).index(member.group) for member in shape.members]
         found = checker.assess(Properties.of([(section, STEEL) for section in listed]).take(rows[:, groups]))
@@ -68,12 +73,20 @@ def node_to_node(model):
     return sum(member.section.mass_per_metre * length for member, length in zip(model.members, model.lengths))
 
 
+@pytest.fixture
+def search_alone(monkeypatch):
+    """Without the comparison with sizing the members first, which takes as long and has its own test."""
+    monkeypatch.setattr(import_module("kingpost.design.optimising.optimise"), "members_first", lambda *_: None)
+
+
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
 def test_it_equals_trying_every_shape_with_every_set(seed):
     form, loads, criteria = random_job(seed)
     optimum = kp.optimise(form, SHAPES, loads, criteria, run=HERE)
-    lightest = min(map(node_to_node, passing(form, SHAPES, loads, criteria)), default=None)
+    up_to = node_to_node(optimum.design.model) * 1.001 if optimum.passed else math.inf
+    lightest = min(map(node_to_node, passing(form, SHAPES, loads, criteria, up_to)), default=None)
     assert optimum.complete
     assert optimum.passed == (lightest is not None)
     if optimum.passed:
@@ -91,12 +104,15 @@ def everything():
 
 @pytest.mark.parametrize("objective", ["cost", "carbon"])
 @pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
 def test_other_objectives(everything, objective):
     form, loads, criteria, designs = everything
     optimum = kp.optimise(form, SHAPES, loads, replace(criteria, objective=objective), run=HERE)
     assert optimum.value == approx(min(value_of(design, objective) for design in designs), rel=1e-3)
 
 
+@pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
 def test_no_shape_comes_below_its_bound(everything):
     form, loads, criteria, designs = everything
     for shape in kp.optimise(form, SHAPES, loads, criteria, run=HERE).shapes:
@@ -105,6 +121,8 @@ def test_no_shape_comes_below_its_bound(everything):
         assert min(map(node_to_node, own), default=math.inf) >= (math.inf if shape.obstacle else shape.at_least) - 1e-6
 
 
+@pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
 def test_the_front_holds_both_ends_and_nothing_that_is_beaten(everything):
     form, loads, criteria, designs = everything
     front = kp.optimise(form, SHAPES, loads, criteria, against="cost", run=HERE).front
@@ -115,12 +133,8 @@ def test_the_front_holds_both_ends_and_nothing_that_is_beaten(everything):
     assert np.all(np.diff(found[:, 0]) > 0) and np.all(np.diff(found[:, 1]) < 0)
 
 
-@pytest.mark.parametrize(
-    "limits",
-    [{"same_chord_width": True}, {"max_sections": 4}, {"min_wall": 4 * mm}, {"max_sections": 3, "objective": "cost"}],
-)
-@pytest.mark.thorough
-def test_practical_limits(limits):
+@cache
+def limited_job():
     chords = tuple(map(kp.section, ("SHS 60x60x4", "SHS 70x70x3.6", "SHS 70x70x5", "SHS 80x80x4", "SHS 80x80x5")))
     tubes = tuple(map(kp.section, ("CHS 42.4x2.6", "CHS 48.3x3.2", "CHS 48.3x4")))
     form = partial(
@@ -128,13 +142,20 @@ def test_practical_limits(limits):
         {"top chord": chords, "bottom chord": chords, **dict.fromkeys(("diagonals", "end diagonals", "struts"), tubes)},
     )
     shapes, free = {"end_depth": [1.4], "panels": [6], "web": ["warren"]}, kp.Criteria(rates=RATES)
+    return form, shapes, free, list(passing(form, shapes, ROOF, free))
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [{"same_chord_width": True}, {"max_sections": 4}, {"min_wall": 4 * mm}, {"max_sections": 3, "objective": "cost"}],
+)
+@pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
+def test_practical_limits(limits):
+    form, shapes, free, models = limited_job()
     criteria = replace(free, **limits)
     optimum = kp.optimise(form, shapes, ROOF, criteria, run=HERE)
-    within = (
-        model
-        for model in passing(form, shapes, ROOF, free)
-        if all(limit.passed for limit in member_limits(model, criteria))
-    )
+    within = (model for model in models if all(limit.passed for limit in member_limits(model, criteria)))
     allowed = [kp.check(model, ROOF, criteria) for model in sorted(within, key=node_to_node)[:40]]
     assert optimum.passed
     assert optimum.value == approx(min(value_of(design, criteria.objective) for design in allowed), rel=2e-3)
@@ -150,6 +171,7 @@ def test_gap_joints_only_and_a_stock_list():
         kp.size(model, ROOF, kp.Criteria(stock=kp.catalogue("SHS")))
 
 
+@pytest.mark.thorough
 def test_splices_let_the_ends_of_a_chord_be_thinner():
     form = partial(kp.roof_truss, span=30, end_depth=1.5, mid_depth=2.0, panels=12, web="warren", tie_spacing=5)
     whole, spliced = (kp.size(form(splices=at), ROOF) for at in ((), (5.5, 24.5)))
@@ -157,6 +179,7 @@ def test_splices_let_the_ends_of_a_chord_be_thinner():
     assert spliced.sized["top chord 2"].width == spliced.sized["top chord"].width
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("code", ["EN1993:2005", "AISC360-22"])
 def test_a_shape_that_is_too_sharp_is_indeed_not_covered(code):
     criteria, sharp = kp.Criteria(code), 0
@@ -172,6 +195,7 @@ def test_a_shape_that_is_too_sharp_is_indeed_not_covered(code):
 
 
 @pytest.mark.thorough
+@pytest.mark.usefixtures("search_alone")
 def test_an_indeterminate_form_gives_only_the_best_found():
     chords, tubes = (tuple(kp.section(f"{size}x{wall}") for wall in (3.2, 5)) for size in ("SHS 90x90", "CHS 48.3"))
     catalogues = {group: chords if "chord" in group else tubes for group in SECTIONS}
@@ -190,6 +214,7 @@ def test_an_indeterminate_form_gives_only_the_best_found():
         assert not other.passed or node_to_node(optimum.design.model) <= node_to_node(other.model) * 1.01
 
 
+@pytest.mark.usefixtures("search_alone")
 def test_a_search_that_is_interrupted_gives_the_best_so_far_and_resumes(tmp_path):
     form, loads, criteria = random_job(3)
     whole, rounds = kp.optimise(form, SHAPES, loads, criteria, run=HERE), []

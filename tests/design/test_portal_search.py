@@ -36,6 +36,7 @@ def lightest(models, criteria=None):
     return next(design for model in sorted(sized, key=unit_mass) if (design := kp.check(model, LOADS, criteria)).passed)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "criteria", [kp.Criteria(), kp.Criteria(max_sections=1), kp.Criteria(max_displacement=12 * mm)]
 )

@@ -94,6 +94,7 @@ def test_the_heuristics_alone_find_the_lightest_indeterminate_truss(change, monk
     assert nominal_mass(design) == approx(lightest_by_trying_all(*job))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(40))
 def test_equal_to_trying_every_set_where_self_weight_matters(seed):
     random = np.random.default_rng(seed)

@@ -28,5 +28,6 @@ def test_the_best_known_weight_is_reached(name, tolerance):
     assert "the best sections found" in design.search
 
 
+@pytest.mark.thorough
 def test_the_same_input_gives_the_same_sections():
     assert sized("25-bar").sized == sized("25-bar").sized

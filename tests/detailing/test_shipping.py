@@ -42,6 +42,7 @@ def test_there_are_no_more_pieces_than_the_limit_needs(limit):
     assert len(made.assemblies) in {math.ceil(16.24 / limit), math.ceil(16.24 / (limit - 1))}
 
 
+@pytest.mark.thorough
 def test_a_flange_keeps_clear_of_a_purlin():
     loads = kp.RoofLoads(spacing=5, dead=400, purlin="IPE 160", purlin_spacing=0.55)
     made = kp.detail(kp.check(small_truss(), loads), kp.Shop(camber=0.1))

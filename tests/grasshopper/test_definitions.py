@@ -113,6 +113,7 @@ def assert_previewed(canvas, unit, width, height):
     assert extent_of([mesh], unit) == pytest.approx([width + 0.35, 0.35, height + 0.35], abs=0.3)
 
 
+@pytest.mark.thorough
 def test_the_roof_truss_gives_the_command_lines_design_and_ifc_file(opened, unit, command_line, tmp_path):
     out = command_line("design", EXAMPLES / "roof_truss_40m.toml", "--only", "result,ifc")
     canvas = opened(ROOF)
@@ -131,6 +132,7 @@ def test_the_roof_truss_gives_the_command_lines_design_and_ifc_file(opened, unit
         assert "40 m roof truss" in report and result_in(out)["sections"]["end diagonals"] in report
 
 
+@pytest.mark.thorough
 def test_own_curves_give_the_command_lines_design_and_are_baked(opened, unit, document, command_line):
     expected = result_in(command_line("design", EXAMPLES / "drawn_truss_40m.toml", "--only", "result"))
     canvas = opened(CURVES)
@@ -207,6 +209,7 @@ def test_the_portal_gives_the_command_lines_design_and_ifc_file(document, unit, 
     assert Path(canvas["IFC"]["file"].item).read_bytes() == (out / "model.ifc").read_bytes()
 
 
+@pytest.mark.thorough
 def test_the_fitness_is_the_mass_that_the_command_line_finds(opened, unit, command_line, deeper_truss):
     first = result_in(command_line("design", EXAMPLES / "roof_truss_40m.toml", "--only", "result,ifc"))
     canvas = opened(GALAPAGOS)

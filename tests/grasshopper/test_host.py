@@ -146,6 +146,7 @@ def sizings(monkeypatch):
     return calls
 
 
+@pytest.mark.thorough
 def test_only_a_change_that_matters_sizes_again(document, sizings):
     first = sized_truss()
     assert sized_truss()["design"].item is first["design"].item

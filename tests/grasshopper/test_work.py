@@ -16,6 +16,7 @@ from wiring import frame, king_post, loaded_truss, point, setup, sized_truss
 pytestmark = pytest.mark.usefixtures("document")
 
 
+@pytest.mark.thorough
 def test_sizing_that_finds_no_pass_says_so_there_and_on_all_that_follows(tmp_path):
     sized = sized_truss(groups=setup("catalogue", names=["CHS 33.7x3.2", "CHS 42.4x3.2"]))
     design = sized["design"].item.design
@@ -95,6 +96,7 @@ def test_optimise_finds_the_lightest_of_its_shapes_and_passes_that_shape_on():
     assert place("check", model=best["design"])["mass"].item == best["mass"].item
 
 
+@pytest.mark.thorough
 def test_each_compared_design_is_that_of_its_own_scheme_or_code():
     compared = place("compare_bracing", model=frame()["model"], schemes=["Chevron", "single"], run=True)
     rechecked = place("check", model=compared["designs"])
@@ -229,6 +231,7 @@ def test_a_scripts_model_keeps_the_code_that_it_was_compared_under():
     assert [each.design.criteria.code for each in place("check", model=designs)["design"].items] == codes
 
 
+@pytest.mark.thorough
 def test_compare_bracing_says_what_the_other_schemes_go_without():
     longer = setup("member_settings", groups="braces 1", buckling_factor=2)
     model = place("assemble", model=frame(scheme="single")["model"], groups=longer)["assembled"]

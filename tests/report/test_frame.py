@@ -129,6 +129,7 @@ def test_the_elevation_names_sections_and_dimensions():
     assert {"HEB 200", "IPE 300", TUBE, "16.40 ft", "13.12 ft", "A", "B"} <= set(texts(frame_elevation(design)))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("scheme", "criteria"), list(zip(SCHEMES, itertools.cycle([None, US]))))
 def test_no_text_of_a_drawing_lies_on_another(scheme, criteria):
     design = checked_bay(scheme, ANGLE if scheme == "tension-only" else TUBE, criteria)

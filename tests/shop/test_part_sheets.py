@@ -44,6 +44,7 @@ def strips_of(pages):
     return [line.points - line.points[0] for line in items_of(pages, Line) if line.closed and line.layer == "OUTLINE"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["odd", "US", "short", "building", "tubes"])
 def test_every_mark_is_drawn_inside_the_frame_and_no_text_touches_anything(name):
     work, parts, wraps = drawn(name)

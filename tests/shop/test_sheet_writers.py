@@ -134,6 +134,7 @@ def test_dxf_text_has_no_live_codes(document):
     assert awkward.dxf.text == '<b>&"50%%%%%%c" ^ J \\U+005CU+0041 @entities@'
 
 
+@pytest.mark.thorough
 def test_another_process_writes_the_same_bytes():
     script = (
         "import sys; from kingpost.drawing.paper import *; from kingpost.formats.sheets import *;"
