@@ -12,9 +12,7 @@ from kingpost.design.assumptions import NOT_DESIGNED, warnings_of
 from kingpost.design.comparison import uses_provisional_rules
 from kingpost.design.design import Design, show_utilisation
 from kingpost.design.glance import Verdicts
-from kingpost.formats.bracing_groups import fitted_groups
-from kingpost.formats.schema import given
-from kingpost.formats.values import group_key
+from kingpost.formats.bracing_groups import passed_over
 from kingpost.model.actions import LineLoad, Load, NodeLoad
 from kingpost_gh.messages import label, remark, warn
 from kingpost_gh.wires import Designed, Result, Structure
@@ -80,16 +78,9 @@ def _is_zero(load: Load) -> bool:
 
 def _warn_about_other_scheme(structure: Structure, design: Design) -> None:
     """What is said of a frame's braces describes its own scheme, and most of it is passed over for another."""
-    form, own, built = structure.project._form, structure.model.framing, design.model.framing
-    if not (form and own and built) or built.scheme == own.scheme:
-        return
-    kept, lost = fitted_groups(form.file, design.model), []
-    for name, table in form.file.groups.items():
-        used = {"catalogue", *(["section"] if table.catalogue else ()), *(given(kept[name]) if name in kept else ())}
-        if group_key(name) in design.model.groups and (keys := [key for key in given(table) if key not in used]):
-            lost.append(f"{', '.join(keys)} of {name}")
-    if lost:
-        warn(f"Schemes other than {own.scheme} were sized without the {'; '.join(lost)}.")
+    if (form := structure.project._form) and form.file.frame and design.model.framing:
+        for text in passed_over(form.file, design.model):
+            warn(text)
 
 
 def _faults(noun: str, verdicts: Verdicts) -> list[str]:

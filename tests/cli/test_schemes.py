@@ -47,6 +47,8 @@ def test_the_files_agree_and_a_fixed_brace_binds_only_its_own_scheme(run, tmp_pa
     found = run("compare bay.toml --schemes Single,tension-only,crossed --sweep --workers 1", project)
     assert found.exit_code == 0
     assert "single: NOT PASSED" in found.output and "not money" in found.output
+    for text in (found.output, (tmp_path / "out" / "schemes.html").read_text(encoding="utf-8")):
+        assert "Schemes other than single were sized without the section of braces 1." in text
     out = tmp_path / "out"
     data, rows = json.loads((out / "schemes.json").read_text(encoding="utf-8")), rows_of(out / "schemes.csv")
     assert [row["scheme"] for row in rows] == list(data["schemes"])

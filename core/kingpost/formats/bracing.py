@@ -12,7 +12,7 @@ from kingpost.design.bracing.comparing import Frames, rank_schemes
 from kingpost.design.bracing.grid import grid_of
 from kingpost.design.criteria import Criteria
 from kingpost.errors import InputError
-from kingpost.formats.bracing_groups import for_any_size
+from kingpost.formats.bracing_groups import for_any_size, passed_over
 from kingpost.formats.project import Project
 from kingpost.formats.schema import given
 from kingpost.formats.values import matching
@@ -54,7 +54,11 @@ def compare_schemes(
     else:
         raise InputError("Only a braced frame has schemes: give a project with [frame], or braced_frame's arguments")
     grid = grid_of(arguments, ranges) if sweep or isinstance(sweep, Mapping) else None
-    return rank_schemes(name, frames, names, grid, run)
+    found = rank_schemes(name, frames, names, grid, run)
+    if isinstance(frame, Mapping):
+        return found
+    lost = (text for design in found.designs.values() for text in passed_over(file, design.model))
+    return replace(found, warnings=(*frame.model.warnings, *dict.fromkeys(lost)))
 
 
 def _schemes(wanted: Iterable[str] | None) -> list[str]:

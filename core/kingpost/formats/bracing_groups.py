@@ -6,7 +6,7 @@ import inspect
 from dataclasses import replace
 from typing import Any
 
-from kingpost.formats.schema import FrameTable, GroupTable, ProjectFile
+from kingpost.formats.schema import FrameTable, GroupTable, ProjectFile, given
 from kingpost.formats.values import group_key
 from kingpost.forms import braced_frame
 from kingpost.forms.frames.schemes import TENSION_ONLY
@@ -31,6 +31,20 @@ def fitted_groups(file: ProjectFile, frame: Model) -> dict[str, GroupTable]:
         elif TENSION_ONLY not in (own, scheme):
             tables[typed] = GroupTable(material=table.material, catalogue=table.catalogue)
     return tables
+
+
+def passed_over(file: ProjectFile, frame: Model) -> list[str]:
+    """A warning, if this variant of the file's frame goes without some of what the file says of its braces."""
+    assert file.frame and frame.framing
+    kept, lost = fitted_groups(file, frame), []
+    for name, table in file.groups.items():
+        # Beside a catalogue, a section is only the last one chosen.
+        used = {*(["section"] if table.catalogue else ()), *(given(kept[name]) if name in kept else ())}
+        if group_key(name) in frame.groups and (keys := [key for key in given(table) if key not in used]):
+            lost.append(f"{', '.join(keys)} of {name}")
+    own = frame_value(file.frame, "scheme")
+    which = "Tension-only braces" if frame.framing.scheme == TENSION_ONLY else f"Schemes other than {own}"
+    return [f"{which} were sized without the {'; '.join(lost)}."] if lost else []
 
 
 def for_any_size(file: ProjectFile) -> ProjectFile:

@@ -59,6 +59,7 @@ def _data(comparison: SchemeComparison) -> Table:
         "currency": criteria.rates.currency,
         "index": criteria.rates.index,
         "stopped": comparison.stopped,
+        "warnings": comparison.warnings,
         "winner": comparison.winner,
         "winner_by": comparison.winners,
         "schemes": schemes,

@@ -95,6 +95,7 @@ class SchemeComparison:
         governs: For each scheme that passes, what keeps each group of its braces from being lighter.
         sweep: Row by row of load, if a sweep was asked for.
         stopped: None, "time limit" or "interrupted".
+        warnings: On the project, such as settings of its braces that other schemes go without.
     """
 
     name: str
@@ -104,6 +105,7 @@ class SchemeComparison:
     governs: Mapping[str, Mapping[str, str]]
     sweep: tuple[Cell, ...]
     stopped: str | None
+    warnings: tuple[str, ...] = ()
 
     @property
     def winner(self) -> str | None:
@@ -155,7 +157,7 @@ class SchemeComparison:
             lines = [f"{self.name}, to {self.criteria.code}:", *(_aligned([heads, *rows], "><>>>><") if rows else ())]
             others = (each for each in self.ranking.outcomes if not each.passed)
             lines += [f"  {each.scheme}: {each.status.upper()}. {each.reason}".rstrip() for each in others]
-            lines += [*self._conclusions, self._basis]
+            lines += [*self._conclusions, *self.warnings, self._basis]
             if any(map(provisional_rules, self.designs.values())):
                 lines.append("Some rules are provisional: the page, or each design, lists them.")
             return "\n".join([*lines, *(self._map() if self.sweep else ())])
