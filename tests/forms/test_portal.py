@@ -127,6 +127,7 @@ def test_a_peak_pressure_loads_a_truss_as_its_wind_speed_does():
         (lambda: replace(portal(), members=portal().members[:-1]), "portal=None"),
         (lambda: kp.check(portal(), roof(spacing=5)), "its own spacing"),
         (lambda: kp.check(portal(), roof(eaves_height=6)), "its own eaves_height"),
+        (lambda: kp.check(portal(), roof(eaves_height=8)), "its own eaves_height"),
         (lambda: kp.check(portal(), roof(purlin_spacing=2)), "restraint_spacing"),
         (lambda: kp.check(portal(), roof(actions="ASCE7-22")), "EN 1991 alone"),
         (lambda: kp.check(portal(), roof(), kp.Criteria(code="AISC360-22")), "EN 1993 alone"),

@@ -32,6 +32,10 @@ _NATIONAL_RANGES = {
 }
 
 
+class LeftOut(float):
+    """A default that can be told from the same number when it is given."""
+
+
 @dataclass(frozen=True)
 class NationalParameters:
     """Values that a national annex or the site may change. The defaults are those that the Eurocodes recommend.
@@ -117,7 +121,7 @@ class RoofLoads:
     snow: float = 0.0
     wind_speed: float = 0.0
     terrain: str = "II"
-    eaves_height: float = 8.0
+    eaves_height: float = LeftOut(8.0)
     building_length: float | None = None
     purlin: str | Section | None = None
     purlin_spacing: float | None = None

@@ -10,7 +10,7 @@ import numpy as np
 
 from kingpost.errors import InputError
 from kingpost.loads.cases import LoadCase
-from kingpost.loads.parameters import RoofLoads, purlin_section
+from kingpost.loads.parameters import LeftOut, RoofLoads, purlin_section
 from kingpost.loads.roof import Roof
 from kingpost.model import EN_1991, SELF_WEIGHT_CASE, LineLoad, Model
 from kingpost.model.portal import BASES, COLUMNS, EAVES, LAYOUT, Portal
@@ -24,8 +24,9 @@ def fitted_to(model: Model, portal: Portal, loads: RoofLoads) -> RoofLoads:
     height = model.nodes[EAVES[0]][2] - model.nodes[BASES[0]][2]
     if loads.actions != EN_1991:
         raise InputError(f"A portal is loaded by EN 1991 alone: leave out actions = {loads.actions!r}")
-    for name, unset, own in (("spacing", None, portal.spacing), ("eaves_height", RoofLoads.eaves_height, height)):
-        if (given := getattr(loads, name)) != unset and abs(given - own) > 1 * mm:
+    for name, own in (("spacing", portal.spacing), ("eaves_height", height)):
+        given = getattr(loads, name)
+        if given is not None and not isinstance(given, LeftOut) and abs(given - own) > 1 * mm:
             raise InputError(f"A portal has its own {name}: leave it out of the roof's loads")
     if loads.purlin_spacing is not None or loads.purlins_at_nodes:
         raise InputError(
