@@ -118,7 +118,7 @@ def test_the_arrangement_of_a_parallel_truss():
         "EN 10210",
         "Nominal plates",
         "prepare the wall for a butt weld",
-        *made("plain").notes,
+        *(note for note in made("plain").notes if "nominal" not in note),
     ):
         assert words in words_of(sheet)
 

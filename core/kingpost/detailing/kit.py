@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from kingpost.detailing.parts import Bolt, Part, Weld
 from kingpost.detailing.steelwork import Junction
 
+NOMINAL = "These are nominal and not checked, with their welds and bolts:"
+
 _MOST_NAMES = 8
 
 

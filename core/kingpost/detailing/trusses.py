@@ -8,9 +8,9 @@ from kingpost.detailing.clashes import Obstacles
 from kingpost.detailing.cleats import Seat, cleat_on, seats_of
 from kingpost.detailing.fitting_up import FitUp
 from kingpost.detailing.fittings import Fitter
-from kingpost.detailing.kit import Kit, listed
+from kingpost.detailing.kit import NOMINAL, Kit, listed
 from kingpost.detailing.lengths import Lengths
-from kingpost.detailing.parts import Bar
+from kingpost.detailing.parts import Bar, Plate
 from kingpost.detailing.placement import Placement, facing
 from kingpost.detailing.shipping import splices_for
 from kingpost.detailing.shop import Practice
@@ -47,9 +47,8 @@ def truss_kit(design: Design, practice: Practice, camber: Camber, lie: Placement
         kit.warnings.append(f"There is no room for the cleat of {listed(missed)}, which is left out.")
     if bare := [node for node in design.model.supports if design.model.node_numbers[node] not in joints.bearings]:
         kit.notes.append(f"The supports at {listed(bare)} are not detailed.")
-    roles = {part.role for part in kit.parts}
-    if nominal := [f"{role} plates" for role in ("cap", "bearing", "cleat") if role in roles]:
-        kit.notes.append(f"These are nominal and not checked, with their welds and bolts: {', '.join(nominal)}.")
+    if roles := sorted({part.role for part in kit.parts if isinstance(part, Plate) and not part.designed}):
+        kit.notes.append(f"{NOMINAL} {', '.join(f'{role} plates' for role in roles)}.")
     if joints.bearings:
         kit.notes.append("Holding-down bolts, and any sliding at a bearing, are by others.")
     if camber.rise:

@@ -150,8 +150,12 @@ class ArrangementViews:
 
     def _refer(self, canvas: Canvas, view: View) -> None:
         """From each connection to its detail. The list of connections has the same references."""
-        junctions = self._steelwork.junctions
-        for junction in junctions if len(junctions) <= leaders_within(canvas) else ():
+        # Two braces on one gusset share a detail, and need one bubble.
+        junctions = {
+            (self._references[each.name].number, *each.views[0].origin.round(3).tolist()): each
+            for each in reversed(self._steelwork.junctions)
+        }
+        for junction in reversed(junctions.values()) if len(junctions) <= leaders_within(canvas) else ():
             reference, at = self._references[junction.name], view.paper(core_of(junction, self._steelwork).mean(axis=0))
             call_out(canvas, at[None], in_a_bubble(str(reference.number), reference.sheet))
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from kingpost.design.assumptions import is_american
 from kingpost.design.records import JointResult
 from kingpost.detailing.finishes import is_galvanised
+from kingpost.detailing.kit import NOMINAL
 from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.parts import Bar, Part, Plate, Weld
 from kingpost.detailing.steelwork import Steelwork
@@ -26,7 +27,8 @@ _NOT_DETAILED = {"beam": "Joints to columns", "column": "Bases, splices and beam
 
 def general_notes(steelwork: Steelwork) -> list[Note]:
     plain = [*_conventions(steelwork), *_materials(steelwork), *_workmanship(steelwork)]
-    plain += [*nominal_note(steelwork.parts.values(), steelwork.welds.values()), *steelwork.notes]
+    plain += [*nominal_note(steelwork.parts.values(), steelwork.welds.values())]
+    plain += [note for note in steelwork.notes if not note.startswith(NOMINAL)]  # just said, with the plates' marks
     alerts = [*_verdict(steelwork), *steelwork.design.model.warnings, *steelwork.warnings]
     return [*((text, True) for text in alerts), *((text, False) for text in [*plain, *_provisional(steelwork)])]
 
@@ -38,7 +40,7 @@ def nominal_note(parts: Iterable[Part], welds: Iterable[Weld]) -> Iterator[str]:
             roles.setdefault(part.role, set()).add(part.mark)
     if roles:
         named = (f"{role} {', '.join(sorted(marks))}" for role, marks in sorted(roles.items()))
-        yield f"Nominal plates, whose sizes are not checked: {'; '.join(named)}."
+        yield f"Nominal plates, whose sizes and bolts are not checked: {'; '.join(named)}."
     sized = {bool(weld.throat) for weld in welds if not weld.designed}
     if True in sized:
         yield 'Welds whose symbols say "nominal" are not checked.'

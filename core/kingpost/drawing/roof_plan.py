@@ -28,7 +28,7 @@ _MOST_BAYS_MARKED = 3
 _OF_PURLINS = ("Each purlin is one bay long, and is dimensioned to its centroid, on plan. Every bay is alike.",)
 _OF_PURLINS_AND_TIES = (
     "Purlins are full lines and ties are dashed. Each is one bay long, and every bay is alike.",
-    "Purlins and ties are dimensioned to their centroids, on plan.",
+    "Purlins and ties are dimensioned to where their cleats meet the chord's axis, on plan.",
 )
 
 
@@ -39,6 +39,7 @@ def roof_plan(steelwork: Steelwork) -> Subject:
     rails = [each for each in steelwork.assemblies if each.role in ("purlin", "tie") and each.bay == 1]
     first, second = (next(each for each in pieces if each.bay == bay) for bay in (1, 2))
     spacing, across = float((second.view.origin - first.view.origin)[1]), model.coordinates[:, 0]
+    places = _setting_out(steelwork, rails)
     marks = ", ".join(dict.fromkeys(each.mark for each in pieces if each.bay == 1))
     plural, datum = ("frames", "the left column") if model.portal else ("trusses", "the truss's end")
 
@@ -56,7 +57,8 @@ def roof_plan(steelwork: Steelwork) -> Subject:
             tiers.between(BELOW, ends[1], ends[1] + (count - 1) * step, f" = {count - 1} × {figures.length(spacing)}")
         tiers.between(RIGHT, *(ends + (count - 1) * step))
         for role in ("purlin", "tie"):
-            tiers.running(LEFT, ends[0], [axis[0] for rail, axis in zip(rails, axes) if rail.role == role], sense=-1)
+            points = [view.paper(place) for rail, place in zip(rails, places) if rail.role == role]
+            tiers.running(LEFT, ends[0], points, sense=-1)
         bays = [n * step for n in range(min(count - 1, _MOST_BAYS_MARKED))]
         for rail, axis in zip(rails, axes):
             text = f"{rail.mark} {rail.role}"
@@ -68,13 +70,8 @@ def roof_plan(steelwork: Steelwork) -> Subject:
         notes = [f"{count} {plural}, numbered at the top, at {figures.with_unit(spacing)}. Each is made of {marks}."]
         notes += (_OF_PURLINS if rails else ()) if model.portal else _OF_PURLINS_AND_TIES
         rows = [
-            [
-                rail.name.partition(": ")[2],
-                rail.mark,
-                rail.parts[0].profile,
-                figures.length(rail.parts[0].placement.origin[0] - across.min()),
-            ]
-            for rail in rails
+            [_line_of(rail), rail.mark, rail.parts[0].profile, figures.length(place[0] - across.min())]
+            for rail, place in zip(rails, places)
         ]
         columns = [Column("Line"), Column("Mark"), Column("Section"), Column(f"From {datum}", "right")]
         listed = table("IN EACH BAY", columns, rows, room) if rows else []
@@ -82,6 +79,17 @@ def roof_plan(steelwork: Steelwork) -> Subject:
 
     extent = (count - 1) * spacing, float(np.ptp(across))
     return Subject(extent, (70.0, 55.0), min(spacing / _LEGIBLE_BAY, max(extent) / 150) / mm, views, tables)
+
+
+def _line_of(rail: Assembly) -> str:
+    return rail.name.partition(": ")[2]
+
+
+def _setting_out(steelwork: Steelwork, rails: list[Assembly]) -> list[np.ndarray]:
+    """In the first truss's plane: where each one's cleat meets the chord's axis or, with no cleat, its centroid."""
+    cleats = {each.name: each.views[0].origin for each in steelwork.junctions if each.views}
+    points = (cleats.get(_line_of(rail), rail.parts[0].placement.origin) for rail in rails)
+    return [np.array([x, steelwork.design.model.coordinates[0, 1], z]) for x, _, z in points]
 
 
 def _axes_of(rails: list[Assembly], view: View) -> list[np.ndarray]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -29,7 +30,7 @@ def piece_list(steelwork: Steelwork, room: Room) -> list[Block]:
         names, bay = [each.name for each in alike if each.bay == first.bay], f"bay {first.bay}: "
         if steelwork.design.model.portal:
             names = ["each stitch bolt"] if first.role == PACK else [name.removesuffix(", bracket") for name in names]
-        where = "each bay: " * names[0].startswith(bay) + ", ".join(name.removeprefix(bay) for name in names)
+        where = "each bay: " * names[0].startswith(bay) + _in_runs([name.removeprefix(bay) for name in names])
         size = " × ".join(map(figures.length, first.size))
         rows.append(
             [
@@ -95,7 +96,8 @@ def node_list(steelwork: Steelwork, references: Mapping[str, Reference], room: R
     for (name, point), camber in zip(model.nodes.items(), cambers):
         row = [name, *(figures.length(point[axis]) for axis in axes), *[figures.length(camber)] * cambered]
         rows.append(row + [str(references.get(name, ""))] * detailed)
-    return abreast("NODES", columns, rows, room, 22)
+    is_offset = np.abs(model.coordinates).sum(axis=1).min() > figures.step
+    return abreast("NODES" + " (model's axes)" * bool(is_offset), columns, rows, room, 22)
 
 
 def detail_list(steelwork: Steelwork, references: Mapping[str, Reference], room: Room) -> list[Block]:
@@ -103,6 +105,17 @@ def detail_list(steelwork: Steelwork, references: Mapping[str, Reference], room:
     nodes, rows = steelwork.design.model.nodes, []
     for reference in sorted({each.number: each for each in references.values()}.values(), key=lambda each: each.number):
         if names := [junction.name for junction in reference.junctions if junction.name not in nodes]:
-            rows.append([str(reference), reference.junctions[0].type, ", ".join(names)])
+            rows.append([str(reference), reference.junctions[0].type, _in_runs(names)])
     columns = [Column("Detail"), Column("Type"), Column("At")]
     return table("CONNECTIONS", columns, rows, room, stretch=True) if rows else []
+
+
+def _in_runs(names: Sequence[str]) -> str:
+    """Three or more that are numbered in turn are written as "purlin 1 to 10"."""
+
+    def run_of(numbered: tuple[int, str]) -> tuple[str, int]:
+        place, (noun, _, number) = numbered[0], numbered[1].partition(" ")
+        return (noun, int(number) - place) if noun in ("purlin", "tie") and number.isdecimal() else ("", place)
+
+    runs = ([name for _, name in run] for _, run in groupby(enumerate(names), run_of))
+    return ", ".join(f"{run[0]} to {run[-1].split()[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
