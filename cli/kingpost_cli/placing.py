@@ -12,9 +12,11 @@ from kingpost.detailing.requirements import require_makeable
 from kingpost.errors import require_choice
 from kingpost.formats.places import shown
 from kingpost.formats.values import read_angle, read_length
+from kingpost.forms.lines.repairs import spelled
 from kingpost.rules import shown_in
+from kingpost_cli.printing import printable
 from kingpost_ifc.bars import SADDLES
-from kingpost_ifc.host import require_host
+from kingpost_ifc.host import Host, require_host
 from kingpost_ifc.schemas import schema_name
 
 Into = Annotated[Optional[Path], typer.Option(metavar="HOST.ifc", help="Write model.ifc as this, with the structure.")]
@@ -63,8 +65,17 @@ def ifc_options(
         return given
     require_choice("kind of saddles", (saddles or SADDLES[0]).lower(), SADDLES)
     schema_name(schema or "IFC4")
-    require_host(into, path, schema, storey)
+    if host := require_host(into, path, schema, storey):
+        typer.echo(printable(f"Host: {into}, {_place_in(host, given)}"))
     return given
+
+
+def _place_in(host: Host, options: dict[str, Any]) -> str:
+    """Said aloud, since the storey may be a default and a wrong one is seen only in another program."""
+    container = host.container and host.container["Name"]
+    origin = f"the model's origin at {spelled(options.get('at', (0, 0, 0)))} m"
+    turned = f", turned by {math.degrees(options['rotation']):g}°" if options.get("rotation") else ""
+    return f"{f'in {container!r}, ' if container else ''}with {origin}{turned}"
 
 
 def _point(text: str) -> tuple[float, ...]:

@@ -1,13 +1,12 @@
 """What the commands that take a project share."""
 
-from collections import Counter
 from pathlib import Path
 from typing import Annotated, Optional
 
 import typer
 
 import kingpost as kp
-from kingpost.forms.lines.repairs import DOUBTFUL
+from kingpost.forms.lines.repairs import DOUBTFUL, counted
 from kingpost_cli.deliverables import DELIVERABLES
 from kingpost_cli.printing import print_some
 
@@ -20,7 +19,8 @@ def read(file: Path) -> kp.Project:
     """Says what was done to a drawing before the work starts, since that may be why the work fails."""
     project = kp.read_project(file)
     if project.repairs:
-        counts = Counter(repair.kind for repair in project.repairs)
-        typer.echo(f"Drawing: {', '.join(f'{count} {kind}' for kind, count in counts.items())}")
+        model = project.model
+        typer.echo(f"Drawing: {len(model.nodes)} nodes and {len(model.members)} members")
+        print_some([f"  {sentence}" for sentence in counted(project.repairs)])
         print_some([f"  {repair}" for repair in project.repairs if repair.kind in DOUBTFUL])
     return project

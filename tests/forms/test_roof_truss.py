@@ -75,3 +75,12 @@ def test_ties_hold_the_bottom_chord(tie_spacing, held):
 def test_wrong_input_is_refused(options, message):
     with pytest.raises(kp.InputError, match=message):
         truss(**options)
+
+
+@pytest.mark.parametrize(
+    ("steel", "chords", "braces"),
+    [("A500 C", "HSS", "HSS square"), ("A1085", "HSS", "HSS square"), ("A53 B", "Pipe", "Pipe")],
+)
+def test_an_american_steel_is_sized_from_american_tubes(steel, chords, braces):
+    catalogues = truss(material=steel).catalogues
+    assert (catalogues["top chord"], catalogues["diagonals"]) == (kp.catalogue(chords), kp.catalogue(braces))

@@ -88,8 +88,10 @@ def compare_codes(
 def uses_provisional_rules(design: Design) -> bool:
     """From the arrays, which is quick enough for a slider."""
     remarks = (remark for found in design._findings for remark in found.remarks if remark.provisional)
-    return any(np.any(each.applies) for each in remarks) or any(
-        each.provisional for each in design.connections.values()
+    return (
+        bool(design._provisional_cases)
+        or any(np.any(each.applies) for each in remarks)
+        or any(each.provisional for each in design.connections.values())
     )
 
 

@@ -25,6 +25,7 @@ from kingpost.design.rates import Rates, require_known_grades, tariff_of
 from kingpost.design.reading import read_deflection, read_joints, read_members
 from kingpost.design.records import DeflectionResult, JointResult, MemberResult, StoreyResult, Verdict, severity
 from kingpost.loads import RoofLoading, RoofLoads
+from kingpost.loads.cases import LoadCase
 from kingpost.model import Model
 from kingpost.rules import shown_in
 from kingpost.rules.quantities import KILOGRAMS, KILOGRAMS_PER_SQUARE_METRE, MILLIMETRES
@@ -267,7 +268,13 @@ class Design:
             if names := [name for name, result in results.items() if result.provisional]:
                 more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
                 lines.append(f"  Provisional rules are used for {kind} {', '.join(names[:_MOST_NAMES])}{more}")
+        if clauses := dict.fromkeys(case.clause for case in self._provisional_cases):
+            lines.append(f"  Provisional loads are used: {'; '.join(clauses)}")
         return "\n".join(lines)
+
+    @property
+    def _provisional_cases(self) -> list[LoadCase]:
+        return [case for case in self._loading.cases if case.provisional] if self._loading else []
 
     def _frame_lines(self) -> Iterator[str]:
         if connection := governing(self.connections):

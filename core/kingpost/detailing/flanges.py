@@ -100,7 +100,7 @@ def _record(
         diameter=diameter,
         hole=float(joint.hole),
         grade=bolted.grade.name,
-        bolting=f"{joint.number:.0f} {bolted.grade.size_name(diameter)} {bolted.grade.name}",
+        bolting=f"{joint.number:g}{' ×' * bolted.grade.inches} {bolted.grade.size_name(diameter)} {bolted.grade.name}",
         throat=float(joint.throat),
         tension=max(0.0, float(np.max(forces.N))),
         compression=max(0.0, -float(np.min(forces.N))),

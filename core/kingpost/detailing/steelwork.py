@@ -214,6 +214,8 @@ class Steelwork:
             mass = KILOGRAMS.fixed(self.mass, 0)
         numbers = {"shipping piece": len(self.assemblies), "part": len(self.parts), "bolt": len(self.bolts)}
         counts = ", ".join(f"{number} {noun}{'s' * (number != 1)}" for noun, number in numbers.items())
+        if self.shop.trusses > 1:
+            mass += f" for {self.shop.trusses} {'frames' if self.design.model.portal else 'trusses'} in a row"
         return "\n  ".join([f"As made: {mass}; {counts}", *self.warnings])
 
 

@@ -26,6 +26,7 @@ from kingpost.formats.structuring import reader_of
 from kingpost.formats.syntax import parse
 from kingpost.formats.toml_edits import Edit, edited
 from kingpost.formats.values import Angle, Length, Lengths, folded, group_key, read_name
+from kingpost.forms.tubes import AMERICAN
 from kingpost.model import Model
 from kingpost.model.pieces import chord_of
 from kingpost.rules.wording import US
@@ -187,6 +188,9 @@ def _typed(key: str, table: dict[str, Any]) -> str:
 
 def _catalogue_names(sections: tuple[Section, ...]) -> list[str]:
     """The families that make up a form's default catalogue; failing that, every section's name."""
+    for names in AMERICAN:
+        if sections[0].name.startswith(names[0].split()[0]) and sections == catalogue(names[0]):
+            return list(names)
     families = list(dict.fromkeys(section.name.split()[0] for section in sections))
     is_whole = sections == tuple(section for family in families for section in catalogue(family))
     return families if is_whole else [section.name for section in sections]

@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from kingpost.errors import InputError, require_choice, require_plausible
+from kingpost.forms.tubes import usual_tubes
 from kingpost.model import BOTTOM_CHORD, PINNED, RIGID, TOP_CHORD, Member
 from kingpost.sections import Material, Section, catalogue, section
 from kingpost.sections import material as find_material
@@ -59,15 +60,15 @@ class Fabrication(NamedTuple):
         )
 
 
-def catalogues_of(members: Iterable[Member], chords: Sequence[str]) -> dict[str, tuple[Section, ...]]:
-    """The named catalogues for the chords, and round tubes for the rest."""
-    for_chords = _listed_in(tuple(chords))
+def catalogues_of(members: Sequence[Member], chords: Sequence[str]) -> dict[str, tuple[Section, ...]]:
+    """The named catalogues for the chords and round tubes for the rest, or what stands for them in an ASTM steel."""
+    for_chords, for_braces = map(listed_in, usual_tubes(members[0].material, tuple(chords)))
     groups = dict.fromkeys(member.group for member in members)
-    return {group: for_chords if _is_chord(group) else catalogue("CHS") for group in groups}
+    return {group: for_chords if _is_chord(group) else for_braces for group in groups}
 
 
 @cache
-def _listed_in(names: tuple[str, ...]) -> tuple[Section, ...]:
+def listed_in(names: tuple[str, ...]) -> tuple[Section, ...]:
     """Hashing the sections would take a third of the time in which a truss is made."""
     return sections_named(names)
 

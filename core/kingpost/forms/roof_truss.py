@@ -18,6 +18,7 @@ from kingpost.rules.quantities import METRES
 from kingpost.sections import Material
 
 SHAPES = ("duopitch", "monopitch", "parallel")
+FLAT_MONOPITCH = "The roof is flat, although its shape is monopitch: a mid_depth over end_depth would give it a slope."
 
 
 def roof_truss(
@@ -63,8 +64,20 @@ def roof_truss(
     fabrication = Fabrication(material, braces, chord_buckling_factor, brace_buckling_factor)
     name = in_each_system(lambda: f"{METRES.show(span)} {shape} truss")
     model = plane_truss(name, span, panels, heights, pattern, fabrication)
+    if shape == "monopitch":
+        model = model._annotated(assumptions=(*model.assumptions, in_each_system(lambda: _slope(span, depths))))
     model = tied(hold_sideways(model, TOP_CHORD, []), span, tie_spacing)
     return spliced(model, span, splices, symmetric=math.isclose(depths[0], depths[2]))
+
+
+def _slope(span: float, depths: tuple[float, float, float]) -> str:
+    left, _, right = depths
+    if math.isclose(left, right):
+        return FLAT_MONOPITCH
+    return (
+        f"The top chord rises at {math.degrees(math.atan2(right - left, span)):.3g}° over a level bottom chord, "
+        f"from a depth of {METRES.show(left)} on the left to {METRES.show(right)} on the right."
+    )
 
 
 def _depths(shape: str, end_depth: float, mid_depth: float) -> tuple[float, float, float]:

@@ -59,11 +59,13 @@ def _by_en_1990(cases: Cases, actions: str, national: NationalParameters) -> Ite
         yield "The imposed load on the roof never acts with snow or wind (EN 1991-1-1, 3.3.2)."
     if cases.live:
         yield f"The live load on floors accompanies the others in full, with ψ0 = {_PSI0_STORAGE:g} as for storage."
+    for_snow = f"{national.psi0_snow:g} for snow and " if cases.snow else ""
+    sites = f"above {METRES.show(_HIGH_SITE)} and in Finland, Iceland, Norway and Sweden"
+    high = f"(For snow {sites}, EN 1990 recommends 0.7.) "
     yield (
         f"Strength is checked under EN 1990 expression 6.10, with γG = {national.gamma_g_sup:g} or "
-        f"{national.gamma_g_inf:g}, γQ = {national.gamma_q:g}, and ψ0 = {national.psi0_snow:g} for snow and "
-        f"{national.psi0_wind:g} for wind. (For snow above {METRES.show(_HIGH_SITE)} and in Finland, Iceland, Norway "
-        "and Sweden, EN 1990 recommends 0.7.) Deflection is checked under the characteristic combinations."
+        f"{national.gamma_g_inf:g}, γQ = {national.gamma_q:g}, and ψ0 = {for_snow}{national.psi0_wind:g} for wind. "
+        f"{high if cases.snow else ''}Deflection is checked under the characteristic combinations."
     )
     if actions == ASCE_7 and (cases.snow or cases.wind):
         yield (

@@ -15,6 +15,7 @@ from kingpost.units import mm
 
 # Drawn coordinates are often rounded to the millimetre.
 _STRAIGHT = 5 * mm
+_MOST_GROUPS = 6
 
 
 class Slope(NamedTuple):
@@ -74,7 +75,11 @@ class Roof:
 def roof_of(model: Model) -> Roof:
     group = RAFTERS if model.portal else TOP_CHORD
     if group not in model.groups:
-        raise InputError(f"Roof loads need a group named {TOP_CHORD!r}: put the members that carry the purlins in it")
+        some = ", ".join(map(repr, list(model.groups)[:_MOST_GROUPS])) + ", ..." * (len(model.groups) > _MOST_GROUPS)
+        raise InputError(
+            f"Roof loads need a group named {TOP_CHORD!r}, and the groups are {some}: put the members that carry the "
+            f'purlins in it or, in [drawing], give rename = {{ LAYER = "{TOP_CHORD}" }}'
+        )
     if model.plane not in (None, "xz") or np.ptp(model.coordinates[:, 1]) > _STRAIGHT:
         raise InputError("Roof loads need one truss in the plane 'xz': give every node the same y")
     nodes = model.nodes_along(group)

@@ -16,6 +16,7 @@ MOST_BRACES = 3
 
 LEAST_ANGLE = 30 * deg
 ANGLE_SLACK = 1 * deg
+TO_CHORD, BETWEEN_BRACES = "angle to the chord", "angle between them"
 _ECCENTRICITY_SLACK = 0.02
 
 
@@ -42,12 +43,12 @@ def about(subject: str, found: list[Limit]) -> list[Limit]:
 
 
 def angle_to_chord(brace: Brace, clause: str) -> Limit:
-    return Limit("angle to the chord", clause, brace.theta, low=LEAST_ANGLE, unit=DEGREES, slack=ANGLE_SLACK)
+    return Limit(TO_CHORD, clause, brace.theta, low=LEAST_ANGLE, unit=DEGREES, slack=ANGLE_SLACK)
 
 
 def angle_between(left: Brace, right: Brace, clause: str) -> Limit:
     between = np.arccos(left.lean) - np.arccos(right.lean)
-    return Limit("angle between them", clause, between, low=LEAST_ANGLE, unit=DEGREES, slack=ANGLE_SLACK)
+    return Limit(BETWEEN_BRACES, clause, between, low=LEAST_ANGLE, unit=DEGREES, slack=ANGLE_SLACK)
 
 
 def eccentricity(face: Face, pair: int, name: str, clause: str) -> Limit:

@@ -17,22 +17,13 @@ from kingpost.design.connections.places import Places
 from kingpost.design.connections.planes import planes_of
 from kingpost.design.connections.reading import Reader, face_factor
 from kingpost.design.connections.stock import Stock
+from kingpost.design.connections.words import assumptions_of
 from kingpost.design.criteria import Criteria
 from kingpost.design.records import CheckResult
 from kingpost.model import Model
 from kingpost.rules import Step
 from kingpost.rules.arrays import map_arrays
 from kingpost.sections.arrays import Properties
-
-_ASSUMPTIONS = (
-    "Bolts are not preloaded, and their threads are in the shear planes. The slip in their holes is not in the drift.",
-    "A tube is slotted and welded to a tongue plate as thick as its gusset. In compression the two are checked as "
-    "free to sway, with the moment from their lap. That moment is left out in tension.",
-    "A rod is welded in a slot of such a tongue, in tension only. Its turnbuckle and threads are not designed.",
-    "An angle has its centroid on the brace's axis. The moment from its bolts being off that axis is left out.",
-    "A corner gusset shares its force by the uniform force method. The beam-to-column joint and the base must carry "
-    "what it passes to them. A gusset may stand off the plane of the webs by up to its thickness.",
-)
 
 
 def _own_and_twins(places: Places) -> list[list[int]]:
@@ -57,7 +48,7 @@ class Connections:
         self._chooser = Chooser(Stock(self._code, bolting), self._places)
         self._reader = Reader(self._chooser)
         self.members = [list(dict.fromkeys(members)) for members in _own_and_twins(self._places)]
-        self.assumptions = (_ASSUMPTIONS[0], self._code.assumption, *_ASSUMPTIONS[1:])
+        self.assumptions = tuple(assumptions_of(model, self._code.assumption))
 
     @np.errstate(all="ignore")
     def assess(

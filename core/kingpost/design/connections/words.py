@@ -7,14 +7,42 @@ from collections.abc import Iterator
 from kingpost.codes.bolted import Grade
 from kingpost.design.connections.detail import Detail, Kind
 from kingpost.design.connections.ends import SLOT_PLAY
+from kingpost.model import Model
 from kingpost.model.framing import Site
 from kingpost.rules.quantities import MILLIMETRES
+from kingpost.sections import Shape
 
 RODS_PASS = "Both rods run through, side by side. Nothing joins them, and no turnbuckle may lie at the crossing."
 _TAKE_UP = (
     "Take-up is not designed. The rod is checked on its whole section, and a thread cut in it is weaker: the "
     "turnbuckle and its threads must be chosen for the rod's force. The rod's steel must be weldable."
 )
+
+
+def assumptions_of(model: Model, of_code: str) -> Iterator[str]:
+    """Only of the kinds of brace that the frame has."""
+    shapes = {member.section.shape for member, bolted in zip(model.members, model.bolted) if bolted and member.section}
+    yield (
+        "Bolts are not preloaded, and their threads are in the shear planes. "
+        "The slip in their holes is not in the drift."
+    )
+    yield of_code
+    if shapes & {Shape.CHS, Shape.RHS}:
+        yield (
+            "A tube is slotted and welded to a tongue plate as thick as its gusset. In compression the two are checked "
+            "as free to sway, with the moment from their lap. That moment is left out in tension."
+        )
+    if Shape.ROD in shapes:
+        yield (
+            "A rod is welded in a slot of a tongue plate as thick as its gusset, in tension only. The moment from "
+            "their lap is left out, and its turnbuckle and threads are not designed."
+        )
+    if shapes & {Shape.ANGLE, Shape.DOUBLE_ANGLE}:
+        yield "An angle has its centroid on the brace's axis. The moment from its bolts being off it is left out."
+    yield (
+        "A corner gusset shares its force by the uniform force method. The beam-to-column joint and the base must "
+        "carry what it passes to them. A gusset may stand off the plane of the webs by up to its thickness."
+    )
 
 
 def type_of(site: Site, kind: Kind, detail: Detail) -> str:

@@ -10,6 +10,7 @@ from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design, check_loaded
+from kingpost.design.sizing.advice import advice_on
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.descent import descend
 from kingpost.design.sizing.enumeration import least_value, search_screen, try_all_lighter
@@ -69,7 +70,8 @@ def size(model: Model, loads: RoofLoads | None = None, criteria: Criteria | None
     sentence = _NONE_FOUND if not passes else _LIGHTEST if complete else _BEST_FOUND
     if passes and not design.passed:
         sentence = _NO_RULE if any(joint.not_covered for joint in checker.joints) else _NONE_FOUND
-    return replace(design, sized=sections, search=sentence.format_map(WORDS[criteria.objective]))
+    said = " ".join([sentence.format_map(WORDS[criteria.objective]), *advice_on(design)])
+    return replace(design, sized=sections, search=said)
 
 
 def search(trials: Trials, nearest_miss: bool = True) -> bool:

@@ -7,11 +7,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from kingpost.forms.bars import listed_in
 from kingpost.forms.lines.chords import Parts
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.planes import NORMALS
+from kingpost.forms.tubes import RECTANGULAR, usual_tubes
 from kingpost.model import PINNED, RIGID, Member, local_axes
-from kingpost.sections import Material, Section, catalogue
+from kingpost.sections import Material, Section
 
 ENDS = {"pinned": PINNED, "rigid": RIGID}
 
@@ -50,7 +52,7 @@ def members_of(
 
 def default_catalogues(members: tuple[Member, ...]) -> dict[str, tuple[Section, ...]]:
     with_chords = {member.group for member in members if member.role == "chord"}
-    for_chords, for_braces = catalogue("SHS") + catalogue("RHS"), catalogue("CHS")
+    for_chords, for_braces = map(listed_in, usual_tubes(members[0].material, RECTANGULAR))
     return {member.group: for_chords if member.group in with_chords else for_braces for member in members}
 
 

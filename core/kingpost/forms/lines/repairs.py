@@ -68,11 +68,16 @@ def repairs_at(kind: str, places: np.ndarray, what: str | Sequence[str]) -> list
 
 def summary(repairs: Sequence[Repair]) -> list[str]:
     """A few sentences for the report."""
-    counts = Counter(repair.kind for repair in repairs)
     quoted = [repair.text for repair in repairs if repair.kind not in _CHANGES and repair.kind not in _DOUBTS]
     sentences = quoted[:_MOST_QUOTED]
     if len(quoted) > _MOST_QUOTED:
         sentences.append(f"The list of repairs has {len(quoted) - _MOST_QUOTED} more notes on the drawing.")
+    return [*sentences, *counted(repairs)]
+
+
+def counted(repairs: Sequence[Repair]) -> list[str]:
+    """A sentence on what was changed, and one on what is doubtful."""
+    counts, sentences = Counter(repair.kind for repair in repairs), []
     for opening, labels in (("Repairs to the lines", _CHANGES), ("To be checked in the drawing", _DOUBTS)):
         if found := [f"{label} ({counts[kind]})" for kind, label in labels.items() if counts[kind]]:
             sentences.append(f"{opening}: {', '.join(found)}.")
