@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kingpost.errors import InputError
-from kingpost.sections import Shape, generic_section, section
+from kingpost.sections import Shape, catalogue, generic_section, section
 
 
 @pytest.mark.parametrize(
@@ -19,6 +19,14 @@ from kingpost.sections import Shape, generic_section, section
         ("SHS100x4CF", "SHS 100x100x4 CF"),
         ("shs 100x100x4 cf", "SHS 100x100x4 CF"),
         ("SHS 100x100x4-CF", "SHS 100x100x4 CF"),
+        ("168.3x8.0CHS", "CHS 168.3x8"),
+        ("Ø168,3/8", "CHS 168.3x8"),
+        ("TR Ø168.3mm х 8mm", "CHS 168.3x8"),
+        ("ＣＨＳ\u200b１６８．３ｘ８", "CHS 168.3x8"),
+        ("QRO 100x4", "SHS 100x100x4"),
+        ("HFRHS 200x100x5", "RHS 200x100x5"),
+        ("CFRHS100X100X4", "SHS 100x100x4 CF"),
+        ("100x4 SHS (cold-formed)", "SHS 100x100x4 CF"),
         ("ipe220", "IPE 220"),
         ("IPE-220", "IPE 220"),
         ("HE 200 A", "HEA 200"),
@@ -59,6 +67,8 @@ def test_a_name_is_read_as_people_type_it(typed, canonical):
         ("CHS 168.3x-8", "'CHS 168.3x8'"),
         ("CHS 1e3x8", "'CHS 168.3x8'"),
         ("CHS 50x25", "thinner than 25 mm"),
+        ("HFSHS 100x4 CF", "both hot-finished and cold-formed"),
+        ("SHS 6x6x0.5", "For inches, write HSS"),
         ("CHS 8x168.3", "comes last"),
         ("CHS 168.3x0", "0.4 mm or more"),
         ("CHS 0.1683x0.008", "is it in mm?"),
@@ -113,6 +123,10 @@ def test_any_text_gives_a_sound_section_or_one_line(text):
     else:
         assert min(found.area, found.iy, found.iz, found.it, found.wt) > 0
         assert section(found.name) == found
+
+
+def test_a_catalogues_finish_may_come_first():
+    assert catalogue("CFRHS") == catalogue("rhs cold-formed") == catalogue("RHS CF") != catalogue("HF RHS")
 
 
 def test_a_tube_laid_flat_swaps_its_axes():

@@ -110,7 +110,7 @@ def test_the_other_numbers_tell_thousands_from_decimals(read, delimiter, other, 
 
 
 @pytest.mark.parametrize(
-    "cell", ["nan", "inf", "1e999", "#REF!", "5 m", "1 2", "1.2.3", "12%", "(5)", "5-", "1_0", "."]
+    "cell", ["nan", "inf", "1e999", "#REF!", "5 m", "1 2", "1.2.3", "12%", "(-5)", "-5-", "1_0", "."]
 )
 def test_a_bad_cell_is_a_fault_of_its_row_alone(read, cell):
     table = read(f"Title\n\nsection,N\na,{cell}\nb,7")
@@ -218,3 +218,38 @@ def test_any_text_is_read_or_refused(tmp_path_factory, start, pieces):
         table = read_table(path, COLUMNS)
         assert all(len(cells) == len(table) for _, cells in table.repeated())
         assert not np.isinf(table.numbers("N")).any()
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [
+        ("(40)", -40),
+        ("(1 250,5) kN", -1250.5),
+        ("( 40 kN )", -40),
+        ("40-", -40),
+        ("－４０．５", -40.5),
+        ("1200,-", 1200),
+    ],
+)
+def test_signs_and_digits_as_spreadsheets_show_them(read, cell, value):
+    assert read(f"section;N\na;{cell}\nb;7").numbers("N").tolist() == [value * 1e3, 7e3]
+
+
+def test_brackets_beside_minus_signs_are_ambiguous(read):
+    table = read("section,N\na,(40)\nb,-7")
+    assert list(table.faults) == [0]
+    assert table.faults[0].startswith("Cell B2 (N): '(40)' may be negative")
+
+
+def test_a_total_row_is_left_out_but_not_a_member_of_that_name(read):
+    table = read("```csv\nid,section,N\nTotal,IPE 200,5\nb,,7\nTotal:,,12\n,Celkem,12\n```\n")
+    assert table.texts("id") == ["Total", "b"]
+    assert list(table.row_numbers) == [3, 4]
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("gpa", "gap"), ("gp", "gap"), ("yf", "fy"), ("thicknes", "wall")])
+def test_a_slip_in_a_short_heading_or_an_alias_is_not_passed_over(tmp_path, typed, meant):
+    (tmp_path / "table.csv").write_text(f"section,{typed}\na,5")
+    columns = (*COLUMNS, Column("gap"), Column("fy"), Column("wall", aliases=("thickness",)))
+    with pytest.raises(InputError, match=f"did you mean '{meant}'"):
+        read_table(tmp_path / "table.csv", columns)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
@@ -12,6 +11,7 @@ from kingpost.design.study import Study
 from kingpost.design.study.scope import BRACE_FORCES
 from kingpost.errors import InputError
 from kingpost.formats import values
+from kingpost.formats.named_files import drawing_path, is_size_list
 from kingpost.formats.places import at, each_placed, in_file, shown
 from kingpost.formats.size_list import read_sizes
 from kingpost.formats.structuring import rekeyed, require_known_format
@@ -23,7 +23,6 @@ Reader = Callable[[Any], Any]
 
 CONCENTRIC = "concentric"
 
-_TABLE = re.compile(r".*\.(?:csv|tsv|txt|xls[xm]?)", re.IGNORECASE)
 _angle, _number, _small_length, _switch = (
     get_args(kind)[1] for kind in (values.Angle, values.Number, values.SmallLength, values.Switch)
 )
@@ -64,8 +63,8 @@ def _with_tables(names: list[str], sources: list[Path]) -> Any:
     """The names, with each table's sections in its place."""
     found: list[Any] = []
     for name in dict.fromkeys(names):
-        if _TABLE.fullmatch(name):
-            sources.append(sources[0].parent / name.replace("\\", "/"))
+        if is_size_list(name):
+            sources.append(drawing_path(sources[0].parent, name))
             found += read_sizes(sources[-1])
         else:
             found.append(name)

@@ -6,6 +6,7 @@ import codecs
 import os
 import re
 from pathlib import Path
+from unicodedata import normalize
 
 from kingpost.errors import InputError
 from kingpost.formats.code_pages import code_page
@@ -20,15 +21,22 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_FENCED = re.compile(r"\s*```\w*[ \t]*(?=\n)")
 _NOT_TEXT = "This is not a text file, or it is damaged: save the project as plain text in UTF-8"
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
-    """The file's text, with no byte-order mark and with plain line ends."""
+    """The file's text, with no byte-order mark, with plain line ends, and with each accent joined to its letter."""
     text = _decode(read_bytes(Path(path))).lstrip("\ufeff")
     if _CONTROL.search(text):
         raise InputError(_NOT_TEXT)
-    return re.sub(r"\r+\n?", "\n", text) if "\r" in text else text
+    return _unfenced(normalize("NFC", re.sub(r"\r+\n?", "\n", text) if "\r" in text else text))
+
+
+def _unfenced(text: str) -> str:
+    """Text that was copied from a Markdown page with its code fence. Its lines keep their numbers."""
+    fence = _FENCED.match(text)
+    return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```") if fence else text
 
 
 def read_bytes(path: Path) -> bytes:

@@ -107,7 +107,9 @@ def _hollow_section(*sizes: float) -> Section:
             )
     thickest = min(WALLS[1], min(outer) / 4)
     if not WALLS[0] <= wall <= thickest:
-        raise InputError(f"the wall, which comes last, must be {WALLS[0]:g} to {thickest:g} in, not {wall:g}")
+        raise InputError(
+            f"the wall, which comes last, must be {WALLS[0]:g} to {thickest:g} in, not {wall:g}: is it in inches?"
+        )
     if len(outer) == 1:
         return _with_design_wall(partial(_round, f"HSS{sizes[0]:.3f}x{sizes[1]:.3f}", *outer), wall)
     name = "HSS" + "x".join(map(as_fraction, (*outer, wall)))

@@ -118,11 +118,13 @@ def _single(system: _System, h: float, b: float, t: float) -> Section:
     shortest, longest = system.legs
     for leg in (h, b):
         if not shortest <= leg <= longest:
-            raise InputError(f"a leg of {leg:g} is outside {shortest:g} to {longest:g} {system.unit}")
+            raise InputError(
+                f"a leg of {leg:g} is outside {shortest:g} to {longest:g} {system.unit}: is it in {system.unit}?"
+            )
     if not system.thinnest <= t <= min(h, b) / 3:
         raise InputError(
             f"the thickness, which comes after the legs, must be {system.thinnest:g} to {min(h, b) / 3:.3g} "
-            f"{system.unit}, not {t:g}"
+            f"{system.unit}, not {t:g}: are all the sizes in {system.unit}?"
         )
     root = min(_root_radius(system, h, b), (min(h, b) - t) / 2)
     name, unit = _name("L", system, h, b, t), system.size

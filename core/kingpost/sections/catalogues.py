@@ -8,6 +8,7 @@ from functools import cache
 from kingpost.errors import InputError, suggestion
 from kingpost.sections.cross_section import Section
 from kingpost.sections.families import FAMILIES
+from kingpost.spelling import plain
 
 _SINGLE = {name: family for family in FAMILIES.values() for name in family.catalogues}
 _COMBINED = {"HE": ("HEA", "HEB", "HEM"), "HSS": ("HSS rectangular", "HSS square")}
@@ -29,7 +30,10 @@ def catalogue(name: str) -> tuple[Section, ...]:
 
 
 def _letters(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name).upper()
+    """With the finish as a section's name has it: `CFRHS` is `RHS CF`."""
+    letters = re.sub(r"[\s_(),-]", "", plain(name)).upper()
+    letters, cold = re.subn("CF|COLDFORMED", "", letters, count=1)
+    return f"{letters}CF" if cold else re.sub("^(?:HF|HOTFINISHED)|(?:HF|HOTFINISHED)$", "", letters)
 
 
 @cache

@@ -21,6 +21,7 @@ from kingpost.units import mm
 # Wide enough for any real tube, and narrow enough to catch metres typed for millimetres.
 OUTER_SIZES_MM = (5.0, 5000.0)
 THINNEST_WALL_MM = 0.4
+_LIKE_INCHES = (20.0, 0.8)  # an outer size and a wall
 # Narrow enough to catch inches as well.
 FLAT_WIDTHS_MM, THINNEST_FLAT_MM, ROD_DIAMETERS_MM = (15.0, 1000.0), 2.0, (5.0, 300.0)
 
@@ -171,10 +172,14 @@ def _require_tube_sizes(sizes: tuple[float, ...]) -> None:
     *outer_sizes, wall = sizes
     for size in outer_sizes:
         _require_size("an outer size", size, OUTER_SIZES_MM)
+    if max(outer_sizes) <= _LIKE_INCHES[0] and wall < _LIKE_INCHES[1]:
+        raise InputError("this is too small for a structure: is it in mm? For inches, write HSS")
     if wall < THINNEST_WALL_MM:
         raise InputError(f"the wall must be {THINNEST_WALL_MM:g} mm or more, not {wall:g}: is it in mm?")
     if 2 * wall >= min(outer_sizes):
-        raise InputError(f"the wall, which comes last, must be thinner than {min(outer_sizes) / 2:g} mm")
+        raise InputError(
+            f"the wall, which comes last, must be thinner than {min(outer_sizes) / 2:g} mm: are all the sizes in mm?"
+        )
 
 
 def _tube_name(prefix: str, sizes: tuple[float, ...], cold_formed: bool) -> str:

@@ -11,7 +11,7 @@ from kingpost.errors import InputError
 from kingpost.sections.cross_section import Section
 
 _NUMBER = r"(?:\d{1,9}(?:[.,]\d*)?|[.,]\d+)"
-_TIMES = r" ?[X×*/] ?"
+_TIMES = r"(?: ?MM)? ?[X×*/] ?"
 _SIZES = re.compile(rf"(?P<sizes>{_NUMBER}(?:{_TIMES}{_NUMBER})*)(?: ?MM)?[ _-]*", re.ASCII)
 # Sizes are kept to a micrometre, so that a canonical name always gives the same section again.
 DECIMALS = 3

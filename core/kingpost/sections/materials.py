@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from kingpost.errors import InputError, require_plausible
 from kingpost.sections.cross_section import STEEL_DENSITY, Section, Shape
+from kingpost.spelling import plain
 from kingpost.units import GPa, MPa, ksi, mm
 
 
@@ -140,7 +141,7 @@ def material(name: str) -> Material:
     Raises:
         InputError: If the grade is not built in.
     """
-    text = re.sub(r"[\s_-]", "", str(name)).upper()
+    text = re.sub(r"[\s_-]", "", plain(str(name))).upper()
     if astm := _ASTM_GRADES.get(_ASTM_WORDS.sub("", text)):
         return astm
     for spelling, grade in _SOUTH_AFRICAN_GRADES:

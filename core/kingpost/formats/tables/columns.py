@@ -64,7 +64,7 @@ class Headings:
             column
             for column in self._columns
             for start, unit in splits
-            if _one_slip(key_of(start), key_of(column.name))
+            if any(_one_slip(key_of(start), key_of(known)) for known in _telling_names(column))
             and (not unit or (column.measure and size_of(unit, column.measure)))
         ]
 
@@ -100,10 +100,18 @@ def size_of(unit: str, measure: Measure) -> float | None:
         return None
 
 
+def _telling_names(column: Column) -> list[str]:
+    """A short alias is one letter from too many other words."""
+    return [column.name, *(alias for alias in column.aliases if len(alias) > 5)]
+
+
 def _one_slip(typed: str, known: str) -> bool:
-    """Whether one letter was added, dropped, changed or swapped. Names of a letter or two are all that close."""
-    if max(len(typed), len(known)) < 4 or typed == known:
+    """Whether one letter was added, dropped, changed or swapped."""
+    if typed == known:
         return False
+    if max(len(typed), len(known)) < 4:  # all such names are that close, so only the likeliest slips count
+        slips = (f"{known}s", known + known[-1], *([known[::2]] if len(known) == 3 else []))
+        return known != "id" and (typed in slips or sorted(typed) == sorted(known))
     same = next((i for i, (a, b) in enumerate(zip(typed, known)) if a != b), min(len(typed), len(known)))
     a, b = typed[same:], known[same:]
     return a[1:] in (b, b[1:]) or a == b[1:] or a == b[1::-1] + b[2:]

@@ -15,7 +15,6 @@ import numpy as np
 from kingpost.errors import InputError
 from kingpost.formats.tables.grid import (
     MOST_COLUMNS,
-    MOST_ROWS,
     MOST_TITLE_ROWS,
     Grid,
     Progress,
@@ -43,10 +42,12 @@ def read_grid(text: str, score: Score) -> Grid:
     delimiter = max(choices, key=lambda choice: _trial(text[:_SAMPLE], choice, score))
     rows, numbers = [], []
     for number, row in _filled_rows(f"{text}\n{_END}", delimiter):
+        if len(row) > MOST_COLUMNS and not "".join(row[MOST_COLUMNS:]).strip():
+            del row[MOST_COLUMNS:]
         rows.append(row)
         numbers.append(number)
-        if len(rows) > MOST_ROWS + MOST_TITLE_ROWS:
-            require_within_limits(len(rows), 0)
+        if len(row) > MOST_COLUMNS or not len(rows) % 1000:
+            require_within_limits(len(rows) - MOST_TITLE_ROWS, len(row))
     if rows.pop() != [_END]:
         raise _open_quote(numbers[-1])
     start = header_among(rows, score)[1]

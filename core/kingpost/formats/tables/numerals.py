@@ -7,12 +7,17 @@ from collections.abc import Iterable
 
 from kingpost.errors import InputError
 from kingpost.formats.places import shown
+from kingpost.spelling import plain
 
 _LONGEST = 60
 _SIGNS = str.maketrans("−–‐‑’", "----'")
 _CELL = re.compile(r"([+-]?) ?([\d.,][\d.,' ]*?)((?:[eE][+-]?\d{1,3})?) ?([A-Za-z°].*)?", re.ASCII)
 # Read the same in any table, like most cells, so worth a short cut.
 _PLAIN = re.compile(r"-?\d{1,15}(?:\.(?:\d{1,2}|\d{4,20}))?", re.ASCII)
+_ACCOUNTED = re.compile(
+    r"\( ?([\d.,][^()]*?) ?\)( ?[A-Za-z°].*)?|([\d.,][\d.,' ]*?)(?<=\d) ?-( [A-Za-z°].*)?", re.ASCII
+)
+_WHOLE_PRICE = re.compile(r"(?<=\d)[.,]--?$")  # 1200,- is not negative
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _UNGROUPED = re.compile(r"\d+([.,]?)\d*|([.,])\d+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
@@ -67,16 +72,33 @@ class Numerals:
         return float(sign + digits.replace(marks[0], "").replace(",", ".") + exponent), unit
 
 
+def with_other_minus(negatives: Iterable[object]) -> list[str]:
+    """Of a column's negative cells, those such as (40) or 40-, if the others have a plain minus sign.
+
+    Brackets or a dash may then mean something else, such as a second load case, and a wrong sign can pass a joint.
+    """
+    cells = list(negatives)
+    accounted = [cell for cell in cells if isinstance(cell, str) and cell[0] != "-" and _tidy(cell)[0] != "-"]
+    return accounted if len(accounted) < len(cells) else []
+
+
+def _tidy(text: str) -> str:
+    """Empty for what is too long to be a number."""
+    tidy = " ".join(plain(text).split())
+    return "" if len(tidy) > _LONGEST else tidy if tidy.isascii() else tidy.translate(_SIGNS)
+
+
 def _parts(text: str) -> re.Match[str] | None:
-    tidy = " ".join(text.split())
-    if len(tidy) > _LONGEST:
-        return None
-    return _CELL.fullmatch(tidy if tidy.isascii() else tidy.translate(_SIGNS))
+    tidy = _tidy(text)
+    if parts := _CELL.fullmatch(tidy):
+        return parts
+    negative = _ACCOUNTED.fullmatch(tidy)
+    return _CELL.fullmatch("-" + "".join(negative.groups("")) if negative else _WHOLE_PRICE.sub("", tidy))
 
 
 def _marks(digits: str) -> tuple[str, str] | None:
     """The marks of thousands and of decimals, each empty if there is none."""
-    if plain := _UNGROUPED.fullmatch(digits):
-        return "", plain[1] or plain[2] or ""
+    if ungrouped := _UNGROUPED.fullmatch(digits):
+        return "", ungrouped[1] or ungrouped[2] or ""
     grouped = _GROUPED.fullmatch(digits)
     return (grouped[1], grouped[2] or "") if grouped else None

@@ -12,7 +12,7 @@ from typing import Any
 from kingpost.errors import InputError
 from kingpost.formats.places import in_file, shown
 from kingpost.formats.tables import delimited, workbook_reading
-from kingpost.formats.tables.columns import OWN_COLUMN, Column, Headings, bare_unit, size_of
+from kingpost.formats.tables.columns import OWN_COLUMN, Column, Headings, bare_unit, key_of, size_of
 from kingpost.formats.tables.grid import (
     Grid,
     Progress,
@@ -26,6 +26,25 @@ from kingpost.formats.tables.table import Field, Table
 from kingpost.formats.text import read_bytes, read_text
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_TOTALS = frozenset(
+    [
+        "total",
+        "totals",
+        "subtotal",
+        "grandtotal",
+        "sum",
+        "summe",
+        "gesamt",
+        "celkem",
+        "součet",
+        "suma",
+        "razem",
+        "totaal",
+        "totale",
+        "somme",
+        "итого",
+    ]
+)
 
 
 def read_table(
@@ -51,6 +70,8 @@ def read_table(
         top = grid.rows[: 1 + has_units]
         # Long exports repeat their header on every page.
         kept = [index for index, row in enumerate(grid.rows) if row not in top and not _is_rule(row)]
+        texts = [place for place, match in enumerate(map(headings.match, header)) if match and not match[0].measure]
+        kept = [index for index in kept if not _is_total(grid.rows[index], texts)]
         rows = [grid.rows[index] for index in kept]
         if not rows:
             raise InputError("The table has no rows under its header")
@@ -80,6 +101,15 @@ def _grid(path: Path, headings: Headings, sheet: str | None, progress: Progress)
 def _is_rule(row: Sequence[Any]) -> bool:
     """A line of dashes, or a row of units that names none."""
     return not any(cell is not None and str(cell).strip(" -–—=_[]") for cell in row)
+
+
+def _is_total(row: Sequence[Any], texts: Sequence[int]) -> bool:
+    """A row that starts with such a word, and has nothing else at `texts`, the places of sections and other names."""
+    filled = (place for place, cell in enumerate(row) if not is_blank(cell))
+    first = next(filled, 0)
+    if any(place != first and place < len(row) and not is_blank(row[place]) for place in texts):
+        return False
+    return key_of(str(row[first])) in _TOTALS
 
 
 def _is_units_row(row: Sequence[Any], header: Sequence[Any], headings: Headings) -> bool:

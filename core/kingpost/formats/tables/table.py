@@ -15,8 +15,9 @@ from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.columns import size_of
 from kingpost.formats.tables.grid import Uncalculated, column_letters, is_blank
-from kingpost.formats.tables.numerals import AmbiguousNumberError, Numerals
+from kingpost.formats.tables.numerals import AmbiguousNumberError, Numerals, with_other_minus
 from kingpost.rules import Flags, Floats
+from kingpost.spelling import plain
 
 _DASHES = ("-", "--", "–", "—", "−")
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:\.\d{1,9})?")
@@ -123,6 +124,12 @@ class Table:
         # True would otherwise share a key with 1.
         cells = field.cells if self._from_text else [str(cell) if type(cell) is bool else cell for cell in field.cells]
         distinct = {cell: self._value(cell, measure, scale) for cell in set(cells)}
+        negatives = (cell for cell, value in distinct.items() if value.si < 0)
+        for cell in with_other_minus(negatives):
+            cause = (
+                f"{shown(cell)} may be negative, but other cells of this column have a minus sign: give it one, or none"
+            )
+            distinct[cell] = _Value(math.nan, f"{cell}?", cause)
         values = [distinct[cell] for cell in cells]
         self._numbers[field.name] = np.array([value.si for value in values], dtype=float)
         self._repeated[field.name] = [value.repeated for value in values]
@@ -154,7 +161,7 @@ class Table:
 
 
 def _text(cell: Any) -> str:
-    text = "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
+    text = "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else " ".join(plain(str(cell)).split())
     return "" if text in _DASHES else text
 
 

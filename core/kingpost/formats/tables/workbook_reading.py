@@ -28,6 +28,9 @@ from kingpost.formats.tables.grid import (
 )
 
 LARGEST_UNPACKED = 1_000_000_000
+# openpyxl holds these whole, at many times their size, before it reads a row.
+_LARGEST_PARTS = {"styles.xml": 20_000_000, "workbook.xml": 20_000_000, "sharedStrings.xml": 200_000_000}
+_MOST_EMPTY_CELLS = 100_000_000
 _ROWS_IN_A_SHEET = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
@@ -49,8 +52,7 @@ def _read(content: bytes, score: Score, sheet_name: str | None, progress: Progre
     from openpyxl import load_workbook
 
     archive = zipfile.ZipFile(io.BytesIO(content))
-    if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
-        raise InputError(f"The workbook unpacks to over the limit of {LARGEST_UNPACKED / 1e6:g} MB: save it as CSV")
+    _require_modest_size(archive)
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
     lengths = {sheet.title: sheet.max_row or 0 for sheet in book.worksheets}
     sheet = _chosen(book.worksheets, score, sheet_name)
@@ -72,6 +74,15 @@ def _read(content: bytes, score: Score, sheet_name: str | None, progress: Progre
     start = header_among(ordered, score)[1]
     _fill_merged(rows, numbers[start + 1 :], source)
     return Grid(ordered[start:], numbers[start:], title_of(ordered[:start]))
+
+
+def _require_modest_size(archive: zipfile.ZipFile) -> None:
+    if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
+        raise InputError(f"The workbook unpacks to over the limit of {LARGEST_UNPACKED / 1e6:g} MB: save it as CSV")
+    for entry in archive.infolist():
+        part = entry.filename.rpartition("/")[2]
+        if entry.file_size > (limit := _LARGEST_PARTS.get(part, LARGEST_UNPACKED)):
+            raise InputError(f"The workbook's {part} unpacks to over the limit of {limit / 1e6:g} MB: save it as CSV")
 
 
 def _chosen(sheets: list[Any], score: Score, name: str | None) -> Any:
@@ -96,7 +107,14 @@ def _rows(sheet: Any, values_only: bool) -> Iterator[tuple[int, Any]]:
 
 
 def _filled_rows(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
+    beyond = 0
     for number, cells in _rows(sheet, values_only=True):
+        beyond += max(len(cells) - MOST_COLUMNS, 0)
+        if beyond > _MOST_EMPTY_CELLS:
+            raise InputError(
+                f"Sheet {sheet.title!r} is formatted over more than {_MOST_EMPTY_CELLS:,} empty cells: "
+                "delete the columns to the right of the table, or save it as CSV"
+            )
         row = list(cells)
         if len(row) > MOST_COLUMNS and row[MOST_COLUMNS:].count(None) == len(row) - MOST_COLUMNS:
             del row[MOST_COLUMNS:]

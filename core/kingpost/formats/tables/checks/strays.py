@@ -25,7 +25,7 @@ _NOT_AN_ACTION = re.compile(
 _THICKNESS = re.compile(r"(?:chord|brace)?[\d_ ]*t[\d_ fw]*")
 _LARGER_FORCE = re.compile(r"\b(?:(?i:kips?|tonf|tf)|MNm?)\b")
 _NOTHING = re.compile(r"[\s0.,+\-−–]*")
-_STARTS_WITH_NUMBER = re.compile(r"\s*[=+\-−–]?\s*[.,]?\d")
+_STARTS_WITH_NUMBER = re.compile(r"\s*(?:[=+\-−–(]\s*)?[.,]?\d")
 
 
 class Stray(NamedTuple):
