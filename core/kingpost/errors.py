@@ -24,7 +24,12 @@ class MechanismError(KingpostError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest known one, or else the choices."""
     by_lower_case = {name.lower(): name for name in known}
-    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
+    typed = word.lower()
+    # difflib finds no likeness in a short word with its letters swapped, or with a unit after it.
+    nearest = [name for name in by_lower_case if len(name) == len(typed) and sorted(name) == sorted(typed)]
+    if len(nearest) != 1:
+        nearest = difflib.get_close_matches(typed, by_lower_case, n=1)
+    nearest = nearest or [name for name in by_lower_case if typed.startswith((f"{name}_", f"{name} "))]
     if nearest:
         return f"did you mean {by_lower_case[nearest[0]]!r}?"
     names = [repr(name) for name in by_lower_case.values()]

@@ -12,7 +12,7 @@ from typing import NamedTuple, Union
 
 import numpy as np
 
-from kingpost.errors import InputError, require_positive
+from kingpost.errors import InputError, require_positive, suggestion
 from kingpost.sections import material
 from kingpost.sections.arrays import Properties
 
@@ -79,8 +79,10 @@ class ClassRates(NamedTuple):
                 try:
                     material(wanted.grade)
                 except InputError:
+                    guess = suggestion(wanted.grade, (DEFAULT, _TUBE, *FAMILIES, *_FINISHES, *_WEIGHTS, *sorted(own)))
                     raise InputError(
-                        f"Unknown class {wanted.grade!r} in the rates for {self.key}: use {DEFAULT!r}, or a grade, "
+                        f"Unknown class {wanted.grade!r} in the rates for {self.key}: "
+                        f"{guess + ' Or ' if guess.endswith('?') else ''}use {DEFAULT!r}, or a grade, "
                         f"a family ({', '.join((_TUBE, *FAMILIES))}), a finish ({', '.join(_FINISHES)}) and a weight "
                         f"({', '.join(_WEIGHTS)}), each once at most"
                     ) from None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from kingpost.errors import InputError
 from kingpost.formats.layout import Layout
 from kingpost.formats.places import PlacedError, at, each_placed, placed
@@ -20,14 +22,25 @@ from kingpost.model import (
     Settlement,
     TemperatureLoad,
 )
+from kingpost.model.limits import require_within_limits
 
 _SERVICEABILITY_PREFIX = "SLS"
 
 
 def read_loads(file: ProjectFile, layout: Layout, supports: Supports) -> tuple[Load, ...]:
     with at("loads"):
+        on_groups = Counter(table.group for table in file.loads if table.group)
+        count = sum(times * _group_size(layout, group) for group, times in on_groups.items())
+        require_within_limits(0, loads=count)  # before they are spread over the members
         entries = each_placed(lambda table: _loads(table, layout, supports), enumerate(file.loads))
     return tuple(load for loads in entries for load in loads)
+
+
+def _group_size(layout: Layout, group: str) -> int:
+    try:
+        return len(layout.groups[layout.group(group)])
+    except InputError:  # refused later, with its place
+        return 0
 
 
 def _loads(table: LoadTable, layout: Layout, supports: Supports) -> list[Load]:
@@ -93,6 +106,8 @@ def read_combinations(file: ProjectFile, loads: tuple[Load, ...]) -> tuple[Combi
         raise PlacedError(
             "With this key the code makes the combinations: remove [combinations] or it", "analysis", "actions"
         )
+    with at("combinations"):
+        require_within_limits(0, combinations=len(combinations))
     cases = dict.fromkeys([SELF_WEIGHT_CASE] * file.analysis.self_weight + [load.case for load in loads])
     for name, factors in combinations.items():
         with at("combinations", name):

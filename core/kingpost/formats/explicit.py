@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import fields
+from difflib import get_close_matches
 from operator import attrgetter
 from typing import Any
 
@@ -14,7 +15,7 @@ from kingpost.formats.layout import Layout
 from kingpost.formats.places import at, each_placed, placed
 from kingpost.formats.schema import MemberTable, ProjectFile, TraitsTable
 from kingpost.formats.traits import with_traits
-from kingpost.formats.values import unknown
+from kingpost.formats.values import folded, unknown
 from kingpost.model import Member
 
 _traits_of = attrgetter(*(field.name for field in fields(TraitsTable)))
@@ -74,6 +75,9 @@ class _MemberReader:
     def _traits(self, table: MemberTable, name: str, group: str) -> dict[str, Any]:
         traits = with_traits(self._groups.get(group, {}), table, self._definitions)
         if "section" not in traits and group not in self.catalogues:
+            is_near = get_close_matches(folded(group)[:100], [folded(known) for known in self._groups], n=1)
+            if table.group and is_near and group not in self._groups:
+                raise placed(unknown("group", group, self._groups), "group")
             raise InputError(
                 f"Member {name!r} has no section: give it one, or give its group {group!r} a section or a catalogue"
             )

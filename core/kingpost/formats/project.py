@@ -27,7 +27,7 @@ from kingpost.formats.places import PlacedError, at, in_file
 from kingpost.formats.schema import ProjectFile, given
 from kingpost.formats.search_ranges import Values, read_ranges, read_sweep
 from kingpost.formats.sideways import with_restraints
-from kingpost.formats.slips import likely_slips
+from kingpost.formats.slips import likely_slips, require_usual_materials
 from kingpost.formats.structuring import structure
 from kingpost.formats.supports import read_springs, read_supports
 from kingpost.formats.syntax import is_json, parse
@@ -142,6 +142,7 @@ def project_from_text(text: str, default_name: str, folder: Path) -> Project:
         file = structure(data)
         with shown_in(file.design.units or SI):
             definitions = Definitions(file, folder)
+            require_usual_materials(data, file)
             criteria = _criteria(file, definitions, folder)
             ranges, sweep = read_ranges(file, definitions), read_sweep(file)
             warnings = tuple(likely_slips(data, file))

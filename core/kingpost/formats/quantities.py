@@ -11,9 +11,11 @@ from unicodedata import normalize
 
 from kingpost.errors import InputError
 from kingpost.formats.places import shown
+from kingpost.spelling import plain
 from kingpost.units import GRAVITY
 
 _LARGEST = 1e18
+_SMALLEST = 1e-30  # anything less is zero, and its powers would underflow
 _PLAIN = (float, int)
 _LONGEST_TEXT = 60
 _QUANTITY = re.compile(
@@ -103,7 +105,7 @@ class Measure:
 
     def __call__(self, value: Any) -> float:
         if type(value) in _PLAIN and -_LARGEST < value < _LARGEST:
-            return value * self.scale
+            return 0.0 if -_SMALLEST < value < _SMALLEST else value * self.scale
         number, unit = self._split(value) if isinstance(value, str) else (value, None)
         if isinstance(number, bool) or not isinstance(number, (int, float)):
             raise self._refusal(value)
@@ -112,10 +114,10 @@ class Measure:
         scale = self.scale if unit is None else _scale(unit, self)
         if scale is None:
             raise self._refusal(value)
-        return float(number * scale)
+        return 0.0 if abs(number) < _SMALLEST else float(number * scale)
 
     def _split(self, text: str) -> tuple[float, str | None]:
-        tidy = " ".join(text.replace("−", "-").split())
+        tidy = " ".join(plain(text).replace("−", "-").replace("–", "-").split())
         if len(tidy) > _LONGEST_TEXT:
             raise self._refusal(text)
         if length := _feet_and_inches(tidy):
@@ -141,8 +143,8 @@ class Measure:
 
 def _feet_and_inches(text: str) -> tuple[float, str] | None:
     """A length as on an American drawing, such as 7'-6 1/2", in one unit."""
-    plain = _VULGAR.sub(lambda found: " " + normalize("NFKC", found[1]), text).translate(_PRIMES).strip()
-    parts = _FEET_AND_INCHES.fullmatch(plain)
+    spelt = _VULGAR.sub(lambda found: " " + normalize("NFKC", found[1]), text).translate(_PRIMES).strip()
+    parts = _FEET_AND_INCHES.fullmatch(spelt)
     if parts is None or not (parts["feet"] or parts["inches"]):
         return None
     amounts: list[Fraction] = []
@@ -170,9 +172,9 @@ def _scale(unit: str, measure: Measure) -> float | None:
     """The size of `unit` in SI, or None if it is unknown or measures something else."""
     is_warmth = "".join(measure.units).startswith("K")  # elsewhere a lone k is a kip
     given = _one(unit if is_warmth else re.sub(r"(?i)\bk\b", "kip", unit)) if measure.units else None
-    if given is None:
+    wanted = None if given is None else _one(measure.units[0])
+    if wanted is None:
         return None
-    wanted = _one(measure.units[0])
     weight = given * _registry().Quantity(GRAVITY, "m / s ** 2")
     by_weight = measure.by_mass or "lb" in unit.lower() or "pound" in unit.lower()  # a pound is a force too
     for quantity in (given, weight) if by_weight else (given,):

@@ -14,9 +14,13 @@ from kingpost.formats.places import PlacedError, at, each_placed, shown
 from kingpost.formats.schema import FRAME_CHOICES, ProjectFile, given
 from kingpost.formats.structuring import reader_of, rekeyed
 from kingpost.formats.values import Angle, Count, ForceSize, Length, Number, matching
+from kingpost.model.limits import require_at_most
 
 Values = Union[Range, tuple[Any, ...]]
 
+_MOST_LISTED = 1000
+# In m. A search would only rule out, one by one, the shapes with such a length.
+_LONGEST = 500
 _ENDS = ("from", "to", "step")
 _SWEPT = {"bay_width": Length, "total_wind": ForceSize}
 _RENAMING = ("panels", "panels_x", "panels_y", "web", "splices")
@@ -36,6 +40,9 @@ def read_ranges(file: ProjectFile, definitions: Definitions) -> dict[str, Values
             if key not in FRAME_CHOICES:
                 raise PlacedError(f"This cannot be searched: a [frame] can be over {', '.join(FRAME_CHOICES)}", key)
         ranges = dict(zip(typed, each_placed(lambda key: _values(typed[key], kinds[key]), zip(typed, typed))))
+        for key in (key for key in ranges if kinds[key] is Length):
+            with at(key):
+                _require_metres(ranges[key])
         with at("material"):
             for name in ranges.get("material", ()):  # type: ignore[union-attr]
                 definitions.material(name)
@@ -64,6 +71,7 @@ def _values(value: Any, kind: Any) -> Values:
     if isinstance(value, list):
         if not value:
             raise InputError("The list is empty: give the values to try, or leave the key out")
+        require_at_most(len(value), _MOST_LISTED, "values", "give fewer, or a range")
         values = each_placed(read, enumerate(value))
         return tuple(each for index, each in enumerate(values) if each not in values[:index])
     if kind not in (Length, Number, Count, ForceSize, Angle):
@@ -76,6 +84,12 @@ def _values(value: Any, kind: Any) -> Values:
             raise InputError(f"The key {end!r} is missing: add it")
     ends = dict(zip(typed, each_placed(read, typed.items())))
     return Range(ends["from"], ends["to"], ends.get("step", 1 if kind is Count else None))
+
+
+def _require_metres(lengths: Values) -> None:
+    longest = lengths.high if isinstance(lengths, Range) else max(lengths)
+    if longest > _LONGEST:
+        raise InputError(f"The search reaches {longest:g} m: is it in m?")
 
 
 def _require_no_names(file: ProjectFile, key: str) -> None:

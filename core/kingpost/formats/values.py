@@ -10,12 +10,12 @@ from typing import Annotated, Any, Union
 from kingpost.errors import InputError, suggestion
 from kingpost.formats.places import each_placed, shown
 from kingpost.formats.quantities import Measure
+from kingpost.formats.usual import Usual
 from kingpost.model import FREEDOMS, SUPPORTS, Vector
+from kingpost.spelling import plain
 from kingpost.units import MPa, deg, kN, kNm, kPa, mm
 
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
-
-_RATE = re.compile(r"(.+?)(?:/|\bper\b)(.+)", re.IGNORECASE)
 
 _USUAL_LEAN, _GREATEST_LEAN = 1 / 200, 1 / 20
 AT_NODES = "nodes"
@@ -27,16 +27,18 @@ turning_stiffness = Measure("a rotational stiffness", ("kNm/rad", "kNm/deg", "ki
 read_length = Measure("a length", ("m", "mm", "ft", "in"))
 _force = Measure("a force", ("kN", "N", "kip", "lbf"), kN)
 _line_load = Measure("a line load", ("kN/m", "N/mm", "klf", "plf"), kN)
+# In kN and kNm: about what the heaviest rolled section can take.
+_HEAVIEST = 15_000
 
 
 def folded(word: str) -> str:
     """What keys and enumerated values are compared by."""
-    return word.strip().lower()
+    return plain(word).strip().lower()
 
 
 def group_key(name: str) -> str:
     """What layers, and the groups of a form or a drawing, are compared by."""
-    return " ".join(name.replace("_", " ").lower().split())
+    return " ".join(plain(name).replace("_", " ").lower().split())
 
 
 def read_name(value: Any) -> str:
@@ -182,33 +184,6 @@ def _ratio(value: Any, also: str = "") -> float:
     return lean
 
 
-@dataclass(frozen=True)
-class Per:
-    """Reads a rate: a bare number for one of the measure's first unit, or text such as "0.9 per lb"."""
-
-    measure: Measure
-
-    def __call__(self, value: Any) -> float:
-        parts = _RATE.fullmatch(value) if isinstance(value, str) and len(value) <= 60 else None
-        try:
-            return _number(parts[1] if parts else value) / self.measure(f"1 {parts[2]}" if parts else 1)
-        except InputError:
-            first, *others = self.measure.units
-            raise InputError(
-                f"Expected a rate, not {shown(value)}: give a number per {first}, "
-                f"or text such as '2.5 per {others[-1]}', with no currency"
-            ) from None
-
-
-def _by_class(read: Per) -> Callable[[Any], Any]:
-    def read_all(value: Any) -> float | dict[str, float]:
-        if not isinstance(value, dict):
-            return read(value)
-        return dict(zip(map(read_name, value), each_placed(read, value.items())))
-
-    return read_all
-
-
 def _spacing(value: Any) -> float | str:
     return AT_NODES if isinstance(value, str) and folded(value) == AT_NODES else read_length(value)
 
@@ -220,11 +195,13 @@ Count = Annotated[int, _count]
 Number = Annotated[float, _number]
 
 Length = Annotated[float, read_length]
-Lengths = Annotated[tuple[float, ...], _lengths]
+Lengths = Annotated[tuple[float, ...], Usual(_lengths, "m", high=500)]
 SmallLength = Annotated[float, _small_length]
-ForceSize = Annotated[float, _force]
-Area = Annotated[float, Measure("an area", ("mm²", "cm²", "in²"), mm**2)]
-SecondMoment = Annotated[float, Measure("a second moment of area", ("mm⁴", "cm⁴", "in⁴"), mm**4)]
+# For a length that would be lost if it were typed in m.
+Millimetres = Annotated[float, Usual(_small_length, "mm", low=0.5)]
+ForceSize = Annotated[float, Usual(_force, "kN", high=_HEAVIEST)]
+Area = Annotated[float, Usual(Measure("an area", ("mm²", "cm²", "in²"), mm**2), "mm²", 0.5, 1e8)]
+SecondMoment = Annotated[float, Usual(Measure("a second moment of area", ("mm⁴", "cm⁴", "in⁴"), mm**4), "mm⁴", low=0.1)]
 Stress = Annotated[float, Measure("a stress", ("MPa", "GPa", "N/mm²", "ksi"), MPa)]
 AreaLoad = Annotated[float, Measure("an area load", ("kPa", "kN/m²", "kg/m²", "psf"), kPa, by_mass=True)]
 Density = Annotated[float, Measure("a density", ("kg/m³", "pcf"))]
@@ -235,25 +212,19 @@ Ratio = Annotated[float, _ratio]
 Spacing = Annotated[Union[float, str], _spacing]
 Stiffness = Annotated[float, Measure("a stiffness", ("kN/m", "kN/mm", "kip/in"), kN)]
 TurningStiffness = Annotated[float, turning_stiffness]
-Warming = Annotated[float, Measure("a change of temperature", ("K", "°C", "°F"))]
+Warming = Annotated[float, Usual(Measure("a change of temperature", ("K", "°C", "°F")), "K", high=1200)]
 
-_per_kilogram = Per(Measure("a mass", ("kg", "t", "lb")))
-PerKilogram = Annotated[float, _per_kilogram]
-PerKilogramByClass = Annotated[Union[float, dict[str, float]], _by_class(_per_kilogram)]
-PerTonneByClass = Annotated[Union[float, dict[str, float]], _by_class(Per(Measure("a mass", ("t", "kg", "lb"), 1e3)))]
-PerArea = Annotated[float, Per(Measure("an area", ("m²", "ft²")))]
-PerVolume = Annotated[float, Per(Measure("a volume", ("cm³", "in³"), 1e-6))]
 Unread = Annotated[Any, lambda value: value]
 UnreadWithUnit = Annotated[Any, lambda value: value]
 
 NodeOrPoint = Annotated[Union[str, tuple[float, ...]], _node]
-Displacement = Annotated[Vector, _vector(_small_length)]
-Rotation = Annotated[Vector, _vector(read_angle)]
+Displacement = Annotated[Vector, Usual(_vector(_small_length), "mm", 0.1, 2000)]
+Rotation = Annotated[Vector, Usual(_vector(read_angle), "degrees", high=45)]
 Point = Annotated[Vector, _point]
 Lines = Annotated[tuple[tuple[Vector, Vector, str], ...], _lines]
-Force = Annotated[Vector, _vector(_force)]
-Moment = Annotated[Vector, _vector(Measure("a moment", ("kNm", "Nm", "kip ft"), kNm))]
-LineForce = Annotated[Vector, _vector(_line_load)]
+Force = Annotated[Vector, Usual(_vector(_force), "kN", high=_HEAVIEST)]
+Moment = Annotated[Vector, Usual(_vector(Measure("a moment", ("kNm", "Nm", "kip ft"), kNm)), "kNm", high=_HEAVIEST)]
+LineForce = Annotated[Vector, Usual(_vector(_line_load), "kN/m", high=900)]
 
 SomeCounts = Annotated[tuple[int, ...], _one_or_more(_count)]
 SomeLengths = Annotated[tuple[float, ...], _one_or_more(read_length)]
@@ -266,7 +237,10 @@ LengthPair = Annotated[tuple[float, float], _several(read_length, 2, _ABOUT_AXES
 NumberPair = Annotated[tuple[float, float], _several(_number, 2, _ABOUT_AXES, or_one=True)]
 NodePair = Annotated[tuple[str, str], _several(read_name, 2, "two node names, as in ['A', 'B']")]
 Ends = Annotated[tuple[str, str], _several(OneOf(("pinned", "rigid")), 2, "one word, or two: start, end", or_one=True)]
-Offsets = Annotated[tuple[Vector, Vector], _several(_vector(_small_length), 2, "two arms [x, y, z] in mm: start, end")]
+Offsets = Annotated[
+    tuple[Vector, Vector],
+    Usual(_several(_vector(_small_length), 2, "two arms [x, y, z] in mm: start, end"), "mm", 0.5, 10_000),
+]
 Fractions = Annotated[tuple[float, float], _several(_number, 2, "two fractions of the length, as in [0, 0.5]")]
 Gradient = Annotated[
     tuple[float, float],

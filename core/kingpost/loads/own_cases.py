@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from kingpost.loads.combinations import Cases
 from kingpost.loads.combining import combination_assumptions, combinations_of
 from kingpost.loads.parameters import NationalParameters
 from kingpost.model import Model
+from kingpost.model.limits import MOST_COMBINATIONS, require_at_most
 
 _KINDS = {"G": "dead", "D": "dead", "L": "live", "Lr": "roof_live", "S": "snow", "W": "wind"}
 # No letter may follow, so that "SDL" is not taken for snow.
@@ -26,6 +28,8 @@ def with_standard_combinations(model: Model, method: str, national: NationalPara
         return model
     kinds = {case: _kind(case) for case in model.cases}
     cases = Cases(**{kind: tuple(case for case in kinds if kinds[case] == kind) for kind in kinds.values()})
+    ways = math.prod(len(each) or 1 for each in (cases.live, cases.roof_live + cases.snow, cases.wind))
+    require_at_most(ways, MOST_COMBINATIONS, "ways to combine the cases", "give the combinations yourself")
     alternatives = [" or ".join(each) for each in (cases.live, cases.roof_live, cases.snow, cases.wind) if each[1:]]
     if model.framing and len(alternatives) == 1 and len(cases.wind) == 2:
         alternatives = []  # the form's own wind, from either side

@@ -11,6 +11,7 @@ import numpy as np
 from kingpost.errors import InputError, require_choice, require_plausible, require_positive, suggestion
 from kingpost.model.actions import ACTION_STANDARDS, LOADS_ON_NODES, LineLoad, PointLoad
 from kingpost.model.freedoms import FREEDOMS, PLANES
+from kingpost.model.limits import require_within_limits
 from kingpost.model.portal import LAYOUT
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ _SAME_PLACE = 1e-6
 
 
 def validate(model: Model) -> None:
+    require_within_limits(len(model.members), len(model.loads), len(model.cases), len(model.combinations))
     _check_names(model)
     _check_geometry(model)
     _check_springs(model)

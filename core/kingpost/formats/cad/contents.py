@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, Optional
 
 from kingpost.errors import InputError
 from kingpost.forms.lines import Line
@@ -13,6 +16,9 @@ _MOST_OBJECTS = 2_000_000
 _DEEPEST_BLOCK = 50
 
 SEPARATOR = "::"
+
+# For each object: how many lines or copies it makes, and the block that it inserts, if any.
+Parts = Iterable[tuple[int, Optional[Hashable]]]
 
 
 @dataclass
@@ -32,11 +38,19 @@ class Contents:
     hidden: set[str] = field(default_factory=set)
     skipped: Counter[tuple[str, str]] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
-    _visited: int = 0
 
-    def visit(self, depth: int) -> None:
-        self._visited += 1
+
+def require_few_objects(top: Parts, parts_of: Callable[[Any], Parts]) -> None:
+    """Count what the blocks stand for, each block once, before any is exploded."""
+
+    @cache
+    def size_of(block: Hashable, depth: int) -> int:
         if depth > _DEEPEST_BLOCK:
-            raise InputError("A block contains itself: explode it")
-        if self._visited > _MOST_OBJECTS:
-            raise InputError(f"The file has over {_MOST_OBJECTS:,} objects: export only the structure's centre lines")
+            raise InputError(f"A block contains itself, or blocks are nested over {_DEEPEST_BLOCK} deep: explode them")
+        return total(parts_of(block), depth)
+
+    def total(parts: Parts, depth: int) -> int:
+        return sum(count * (1 if block is None else 1 + size_of(block, depth + 1)) for count, block in parts)
+
+    if total(top, 0) > _MOST_OBJECTS:
+        raise InputError(f"The file has over {_MOST_OBJECTS:,} objects: export only the structure's centre lines")

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from kingpost.errors import InputError
-from kingpost.formats.cad.contents import Contents
+from kingpost.formats.cad.contents import Contents, Parts, require_few_objects
 from kingpost.formats.cad.dxf_file import open_dxf
 from kingpost.forms.lines import Line
 
@@ -23,7 +23,8 @@ def read_dxf(content: bytes) -> Contents:
     unit = _UNITS.get(document.header.get("$INSUNITS")) if b"$INSUNITS" in content else None
     try:
         walk = _Walk(document, Contents(unit, notes=notes))
-        walk.add(document.modelspace(), None, _INHERITS, 0)
+        require_few_objects(_parts(document.modelspace()), lambda name: _parts(document.blocks.get(name) or ()))
+        walk.add(document.modelspace(), None, _INHERITS)
     except (ArithmeticError, AttributeError, TypeError, UnicodeError) as error:
         raise InputError(f"An object is damaged ({error}): audit the drawing in the CAD program") from None
     sheets = (sheet for sheet in document.layouts if sheet.is_any_paperspace)
@@ -33,6 +34,14 @@ def read_dxf(content: bytes) -> Contents:
     return walk.contents
 
 
+def _parts(entities: Iterable[Any]) -> Parts:
+    for entity in entities:
+        if entity.dxftype() == "INSERT":
+            yield max(entity.mcount, 1), entity.dxf.name
+        else:
+            yield len(entity) if entity.dxftype() in ("LWPOLYLINE", "POLYLINE") else 1, None
+
+
 class _Walk:
     def __init__(self, document: Any, contents: Contents) -> None:
         self.contents, self._code_page = contents, document.encoding
@@ -40,16 +49,15 @@ class _Walk:
         self._frozen = {self._decoded(layer.dxf.name) for layer in document.layers if layer.is_frozen()}
         contents.hidden = self._frozen | {self._decoded(layer.dxf.name) for layer in document.layers if layer.is_off()}
 
-    def add(self, entities: Iterable[Any], matrix: Any, outer: str, depth: int, frozen: str | None = None) -> None:
+    def add(self, entities: Iterable[Any], matrix: Any, outer: str, frozen: str | None = None) -> None:
         """`outer` is the layer of the block's insert. `frozen` is that of a frozen insert, which hides all it holds."""
         for entity in entities:
-            self.contents.visit(depth)
             kind, own = entity.dxftype(), entity.dxf.layer if entity.dxf.is_supported("layer") else _INHERITS
             layer = frozen or (outer if own == _INHERITS else self._layer(own))
             if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                 self._skip(layer, "invisible objects")
             elif kind == "INSERT":
-                self._insert(entity, matrix, layer, depth)
+                self._insert(entity, matrix, layer)
             elif kind == "LINE":
                 self._polyline([entity.dxf.start, entity.dxf.end], [0, 0], False, matrix, layer)
             elif kind == "LWPOLYLINE":
@@ -84,7 +92,7 @@ class _Walk:
     def _skip(self, layer: str, what: str) -> None:
         self.contents.skipped[layer, what] += 1
 
-    def _insert(self, insert: Any, matrix: Any, layer: str, depth: int) -> None:
+    def _insert(self, insert: Any, matrix: Any, layer: str) -> None:
         block = insert.block()
         if block is None or block.block.is_xref:
             self._skip(layer, "external or missing blocks")
@@ -92,9 +100,8 @@ class _Walk:
             self._skip(layer, "clipped blocks")
         else:
             for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
-                self.contents.visit(depth)
                 inner = each.matrix44() if matrix is None else each.matrix44() * matrix
-                self.add(block, inner, layer, depth + 1, layer if layer in self._frozen else None)
+                self.add(block, inner, layer, layer if layer in self._frozen else None)
 
     def _polyline(self, points: list[Any], bulges: list[float], closed: bool, matrix: Any, layer: str) -> None:
         corners = [point.xyz for point in (points if matrix is None else matrix.transform_vertices(points))]

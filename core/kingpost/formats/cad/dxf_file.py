@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import logging
 import re
 from typing import Any
 
@@ -11,6 +12,9 @@ from kingpost.errors import InputError
 
 _BINARY = b"AutoCAD Binary DXF"
 _MEND = "export it again from the CAD program"
+
+# With no handler, Python would print each of ezdxf's complaints above the one message that says what to do.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def open_dxf(content: bytes) -> tuple[Any, list[str]]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from kingpost.errors import InputError
-from kingpost.formats.cad.contents import Contents
+from kingpost.formats.cad.contents import Contents, Parts, require_few_objects
 from kingpost.forms.lines import Line
 
 UNITS = {
@@ -34,8 +34,15 @@ def read_3dm(content: bytes) -> Contents:
     if document is None:
         raise InputError("This is not a Rhino file, or it is damaged: save it again from Rhino")
     walk = _Walk(document)
-    walk.add((each for each in document.Objects if not each.Attributes.IsInstanceDefinitionObject), None, 0)
+    top = [each for each in document.Objects if not each.Attributes.IsInstanceDefinitionObject]
+    require_few_objects(_parts(top), lambda block: _parts(walk.objects_of(block)))
+    walk.add(top, None)
     return walk.contents
+
+
+def _parts(objects: Iterable[Any]) -> Parts:
+    for geometry in (each.Geometry for each in objects):
+        yield getattr(geometry, "SpanCount", 1) or 1, getattr(geometry, "ParentIdefId", None)
 
 
 class _Walk:
@@ -53,10 +60,9 @@ class _Walk:
             if not all(each.Visible for each in family):
                 self.contents.hidden.add(self._layers[layer.Index])
 
-    def add(self, objects: Iterable[Any], matrix: np.ndarray | None, depth: int, hidden: str | None = None) -> None:
+    def add(self, objects: Iterable[Any], matrix: np.ndarray | None, hidden: str | None = None) -> None:
         """`hidden` is the layer of a hidden block instance, which hides all it holds."""
         for each in objects:
-            self.contents.visit(depth)
             attributes, geometry = each.Attributes, each.Geometry
             layer = hidden or self._layers.get(attributes.LayerIndex, "Default")
             kind = "unreadable" if geometry is None else geometry.ObjectType.name
@@ -65,25 +71,25 @@ class _Walk:
             elif not attributes.Visible or attributes.Mode.name == "Hidden":
                 self.contents.skipped[layer, "hidden objects"] += 1
             elif kind == "InstanceReference":
-                self._instance(geometry, matrix, layer, depth)
+                self._instance(geometry, matrix, layer)
             elif kind == "Curve":
                 self._curve(geometry, matrix, layer)
             else:
                 self.contents.skipped[layer, f"{kind} objects"] += 1
 
-    def _instance(self, instance: Any, matrix: np.ndarray | None, layer: str, depth: int) -> None:
-        block = self._document.InstanceDefinitions.FindId(instance.ParentIdefId)
+    def objects_of(self, block_id: Any) -> list[Any]:
+        """Empty if any is missing."""
+        block = self._document.InstanceDefinitions.FindId(block_id)
         objects = [self._objects.get(each) for each in block.GetObjectIds()] if block else []
-        if not objects or any(each is None for each in objects):
+        return [] if any(each is None for each in objects) else objects
+
+    def _instance(self, instance: Any, matrix: np.ndarray | None, layer: str) -> None:
+        objects = self.objects_of(instance.ParentIdefId)
+        if not objects:
             self.contents.skipped[layer, "linked or missing blocks"] += 1
             return
         own = np.array([[getattr(instance.Xform, f"M{row}{column}") for column in range(4)] for row in range(4)])
-        self.add(
-            objects,
-            own if matrix is None else matrix @ own,
-            depth + 1,
-            layer if layer in self.contents.hidden else None,
-        )
+        self.add(objects, own if matrix is None else matrix @ own, layer if layer in self.contents.hidden else None)
 
     def _curve(self, curve: Any, matrix: np.ndarray | None, layer: str) -> None:
         for points in _polylines(curve):

@@ -5,21 +5,18 @@ from typing import Annotated, Optional
 
 from kingpost.design.cost_indices import INDICES
 from kingpost.design.criteria import EFFECTIVE_SECTIONS, JOINT_LAYOUTS, OBJECTIVES, WELD_SIZINGS
+from kingpost.formats.rate_values import PerArea, PerKilogram, PerKilogramByClass, PerTonneByClass, PerVolume
 from kingpost.formats.values import (
     AreaLoad,
     Count,
     Density,
     Lean,
     Length,
+    Millimetres,
     Name,
     Names,
     Number,
     OneOf,
-    PerArea,
-    PerKilogram,
-    PerKilogramByClass,
-    PerTonneByClass,
-    PerVolume,
     SmallLength,
     Speed,
     Standard,
@@ -87,7 +84,7 @@ class NationalTable:
 @dataclass(frozen=True)
 class DesignTable:
     code: Optional[Name] = None
-    max_displacement: Optional[SmallLength] = None
+    max_displacement: Optional[Millimetres] = None
     allowable_stress: Optional[Stress] = None
     prefer_joints: Optional[Annotated[str, OneOf(JOINT_LAYOUTS)]] = None
     bearing_length: Optional[SmallLength] = None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Optional
 
 from kingpost.detailing.shop import EXECUTION_CLASSES, SHEETS
-from kingpost.formats.values import Count, Length, Name, OneOf, SmallLength, SomeLengths, grade_of, read_name
+from kingpost.formats.values import Count, Length, Millimetres, Name, OneOf, SomeLengths, grade_of, read_name
 from kingpost.forms import BOLT_GRADES
 
 
@@ -23,14 +23,14 @@ Field = Annotated[str, _as_typed]
 class ShopTable:
     transport_length: Optional[Length] = None
     transport_width: Optional[Length] = None
-    camber: Optional[SmallLength] = None
+    camber: Optional[Millimetres] = None
     trusses: Optional[Count] = None
     tie: Optional[Name] = None
     bolt_grade: Optional[Annotated[str, grade_of(BOLT_GRADES)]] = None
     plate: Optional[Name] = None
     stock_lengths: Optional[SomeLengths] = None
-    kerf: Optional[SmallLength] = None
-    trim: Optional[SmallLength] = None
+    kerf: Optional[Millimetres] = None
+    trim: Optional[Millimetres] = None
     execution_class: Optional[Annotated[str, OneOf(EXECUTION_CLASSES)]] = None
     finish: Optional[Field] = None
     sheet: Optional[Annotated[str, OneOf(SHEETS)]] = None

@@ -9,6 +9,7 @@ from kingpost.formats.values import (
     Length,
     Lengths,
     Lines,
+    Millimetres,
     Name,
     Names,
     Number,
@@ -118,7 +119,7 @@ class FrameTable:
     ties: Optional[Names] = None
     storeys_per_column: Optional[Count] = None
     beam_restraint_spacing: Optional[Length] = None
-    beam_eccentricity: Optional[SmallLength] = None
+    beam_eccentricity: Optional[Millimetres] = None
     knee: Optional[Length] = None
     single_pin: Optional[Switch] = None
     brace_buckling_factor: Optional[NumberPair] = None

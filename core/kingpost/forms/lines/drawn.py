@@ -11,6 +11,7 @@ import numpy as np
 from kingpost.errors import InputError
 from kingpost.forms.lines.repairs import Repair
 from kingpost.model import Vector
+from kingpost.model.limits import MOST_MEMBERS, require_at_most
 
 # In m. Further out, a float no longer resolves what is compared here.
 _FURTHEST = 1e8
@@ -46,6 +47,7 @@ def gather(lines: Any) -> tuple[np.ndarray, list[str]]:
         entries = list(_entries(lines))
     except TypeError:
         raise InputError("Give the lines as pairs of points, as a mapping of group to pairs, or as a Graph") from None
+    require_at_most(len(entries), MOST_MEMBERS, "lines", "keep only the structure's centre lines")
     for number, (line, group) in enumerate(entries, start=1):
         try:
             start, end, *named = line

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from kingpost.forms.lines.proximity import EXACT, norm, tree
+from kingpost.forms.lines.proximity import EXACT, norm, pairs_within, tree
 from kingpost.units import mm
 
 _ROUND_STEPS = np.array([1, 5, 10, 100]) * mm
@@ -25,7 +25,7 @@ def leaders(points: np.ndarray, votes: np.ndarray, tolerance: float) -> np.ndarr
     None moves further than the tolerance, and leaders lie further apart than that. The point with most votes leads;
     then the one with most neighbours, the one with the roundest coordinates, and the most central one.
     """
-    pairs = tree(points).query_pairs(tolerance * (1 + 1e-9), output_type="ndarray")
+    pairs = pairs_within(points, tolerance * (1 + 1e-9))
     if not len(pairs):
         return np.arange(len(points))
     point, neighbour = np.concatenate([pairs, pairs[:, ::-1]]).T

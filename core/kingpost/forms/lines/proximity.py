@@ -7,10 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from kingpost.errors import InputError
+
 # In m: the rounding of a unit conversion or a block's transform.
 EXACT = 1e-7
 _PARALLEL = 1e-6
 _PAIRS_AT_ONCE = 500_000
+# Pairs of neighbours: in any drawing, and for each point or line more. A space grid has about 30 to a line.
+_MOST_PAIRS, _MOST_PAIRS_EACH = 10_000_000, 100
+_SAMPLE = 500
 
 
 class Beside(NamedTuple):
@@ -26,6 +31,25 @@ def tree(points: np.ndarray) -> Any:
     from scipy.spatial import KDTree
 
     return KDTree(points)
+
+
+def pairs_within(points: np.ndarray, reach: float) -> np.ndarray:
+    search = tree(points)
+    _require_uncrowded(search, points, np.full(len(points), reach))
+    return search.query_pairs(reach, output_type="ndarray")
+
+
+def _require_uncrowded(search: Any, centres: np.ndarray, radii: np.ndarray) -> None:
+    """Judged from a sample, since the pairs in a heap of lines would not fit in memory."""
+    most = _MOST_PAIRS + _MOST_PAIRS_EACH * max(search.n, len(centres))
+    if search.n * len(centres) > most:
+        sample = np.random.default_rng(0).integers(len(centres), size=_SAMPLE)
+        counts = search.query_ball_point(centres[sample], radii[sample], return_length=True)
+        if counts.mean() * len(centres) > most:
+            raise InputError(
+                f"Too many lines lie across or on one another, with up to {counts.max():,} in one place: "
+                "keep only the structure's centre lines, with no hatching or meshes"
+            )
 
 
 def dot(a: np.ndarray, b: np.ndarray) -> np.ndarray:
@@ -50,9 +74,11 @@ def between(segments: np.ndarray, fraction: np.ndarray) -> np.ndarray:
 def beside(points: np.ndarray, segments: np.ndarray, reach: float) -> Beside:
     """`segments` has shape (segments, 2, 3)."""
     owners, middles, lengths = _pieces(segments)
-    found = tree(points).query_ball_point(middles, lengths / 2 + reach, return_sorted=False)
+    search, radii = tree(points), lengths / 2 + reach
+    _require_uncrowded(search, middles, radii)
+    found = search.query_ball_point(middles, radii, return_sorted=False)
     near = np.fromiter(chain.from_iterable(found), dtype=np.int64)
-    segment, point = np.divmod(np.unique(np.repeat(owners, list(map(len, found))) * len(points) + near), len(points))
+    segment, point = np.divmod(_each_once(np.repeat(owners, list(map(len, found))) * len(points) + near), len(points))
     start, end = segments[segment, 0], segments[segment, 1]
     fraction, distance = foot(points[point], start, end)
     is_inside = np.minimum(fraction, 1 - fraction) * norm(end - start) > EXACT
@@ -75,7 +101,7 @@ def crossings(points: np.ndarray, edges: np.ndarray, reach: float) -> np.ndarray
     """Where two edges with no node in common pass within `reach` of each other."""
     segments = points[edges]
     owners, middles, lengths = _pieces(segments)
-    pairs = tree(middles).query_pairs(lengths.max() + reach, output_type="ndarray")
+    pairs = pairs_within(middles, lengths.max() + reach)
     low, high = segments.min(axis=1).T.copy(), (segments.max(axis=1) + reach).T.copy()
     candidates = [np.empty(0, dtype=np.int64)]
     for start in range(0, len(pairs), _PAIRS_AT_ONCE):
@@ -85,11 +111,17 @@ def crossings(points: np.ndarray, edges: np.ndarray, reach: float) -> np.ndarray
             a, b = a[overlap], b[overlap]
         apart = (edges[a, :, None] != edges[b, None, :]).all(axis=(1, 2))
         candidates.append(a[apart] * len(edges) + b[apart])
-    first, second = (segments[each] for each in np.divmod(np.unique(np.concatenate(candidates)), len(edges)))
+    first, second = (segments[each] for each in np.divmod(_each_once(np.concatenate(candidates)), len(edges)))
     s, t = closest_approach(first, second)
     on_first, on_second = between(first, s), between(second, t)
     cross = (s > 0) & (s < 1) & (t > 0) & (t < 1) & (norm(on_first - on_second) <= reach)
     return (on_first[cross] + on_second[cross]) / 2
+
+
+def _each_once(numbers: np.ndarray) -> np.ndarray:
+    """In order. From numpy 2.3, `unique` hashes integers, which is many times slower on millions of them."""
+    ordered = np.sort(numbers)
+    return ordered[np.diff(ordered, prepend=-1) > 0]
 
 
 def _pieces(segments: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

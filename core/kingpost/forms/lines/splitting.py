@@ -9,10 +9,12 @@ from kingpost.forms.lines.merging import distinct, leaders
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.proximity import beside, between, crossings, tree
 from kingpost.forms.lines.repairs import spelled
+from kingpost.model.limits import require_at_most
 from kingpost.units import mm
 
 # A split bends an edge a little, which can bring it within reach of another node.
 _ROUNDS = 3
+_MOST_CROSSINGS = 200_000
 
 
 def split_at_ends(network: Network) -> np.ndarray:
@@ -30,6 +32,7 @@ def handle_crossings(network: Network, join: bool) -> None:
     places = crossings(network.points, network.edges, network.tolerance)
     if not len(places):
         return
+    require_at_most(len(places), _MOST_CROSSINGS, "crossings of lines", "keep only the structure's centre lines")
     places = _apart(places, network.tolerance)[0]
     if not join:
         network.note("crossing", places, "lines cross and were not joined")
