@@ -172,8 +172,7 @@ def _scale(unit: str, measure: Measure) -> float | None:
     """The size of `unit` in SI, or None if it is unknown or measures something else."""
     is_warmth = "".join(measure.units).startswith("K")  # elsewhere a lone k is a kip
     given = _one(unit if is_warmth else re.sub(r"(?i)\bk\b", "kip", unit)) if measure.units else None
-    wanted = None if given is None else _one(measure.units[0])
-    if wanted is None:
+    if given is None or (wanted := _one(measure.units[0])) is None:
         return None
     weight = given * _registry().Quantity(GRAVITY, "m / s ** 2")
     by_weight = measure.by_mass or "lb" in unit.lower() or "pound" in unit.lower()  # a pound is a force too
