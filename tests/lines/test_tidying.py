@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+import kingpost as kp
 from kingpost.errors import InputError
 from kingpost.forms.lines import model_from_lines
 from lines.sketches import bars, kinds, pratt, shuffled, untidy
@@ -206,3 +207,11 @@ def test_twenty_thousand_lines_take_a_moment():
     model, _ = model_from_lines(lines)
     assert time.process_time() - start < 8
     assert (len(model.members), len(model.nodes)) == (3 * 82**2, 83**2)
+
+
+@pytest.mark.parametrize("slip", [-0.0016, 0.0016])
+def test_a_post_that_misses_the_end_of_a_chord_does_not_tilt_it(slip):
+    level = 7.3152  # 24 ft, which is not round in mm
+    chord, post = ((0, level), (9.144, level)), ((9.144, level + slip), (9.144, level + 2))
+    model, _ = kp.model_from_lines([chord, post])
+    assert [model.nodes[node][2] for node in ("N1", "N2")] == [level, level]

@@ -50,7 +50,9 @@ def _remove_needless_lines(network: Network) -> None:
 def _merge(network: Network, votes: np.ndarray) -> np.ndarray:
     used = np.flatnonzero(network.degrees)
     became = np.arange(len(network.points))
-    became[used] = used[leaders(network.points[used], votes[used], network.tolerance)]
+    longest = np.zeros(len(became))
+    np.maximum.at(longest, network.edges, norm(np.diff(network.segments, axis=1)[:, 0])[:, None])
+    became[used] = used[leaders(network.points[used], votes[used], network.tolerance, longest[used].round(6))]
     furthest = np.zeros(len(became))
     np.maximum.at(furthest, became, norm(network.points - network.points[became]))
     nodes = np.flatnonzero(furthest > EXACT)

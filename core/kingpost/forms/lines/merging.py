@@ -19,11 +19,12 @@ def distinct(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return points[order[is_new]], numbers
 
 
-def leaders(points: np.ndarray, votes: np.ndarray, tolerance: float) -> np.ndarray:
+def leaders(points: np.ndarray, votes: np.ndarray, tolerance: float, reach: np.ndarray | None = None) -> np.ndarray:
     """For each point, the one that it merges into.
 
     None moves further than the tolerance, and leaders lie further apart than that. The point with most votes leads;
-    then the one with most neighbours, the one with the roundest coordinates, and the most central one.
+    then the one with most neighbours, the one with the roundest coordinates, the most central one, and the one of
+    greatest `reach`: a chord's end says more about its level than the end of a post does.
     """
     pairs = pairs_within(points, tolerance * (1 + 1e-9))
     if not len(pairs):
@@ -38,7 +39,7 @@ def leaders(points: np.ndarray, votes: np.ndarray, tolerance: float) -> np.ndarr
 
     leads, is_taken = counts == 0, counts == 0
     starts = np.concatenate([[0], np.cumsum(counts)]).tolist()
-    for index in np.lexsort((spread, -roundness, -counts, -votes)).tolist():
+    for index in np.lexsort((-(counts if reach is None else reach), spread, -roundness, -counts, -votes)).tolist():
         if not is_taken[index]:
             leads[index] = True
             is_taken[neighbour[starts[index] : starts[index + 1]]] = True
