@@ -74,7 +74,7 @@ def main() -> None:
         from kingpost import KingpostError
         from kingpost_cli.terminal import print_error
 
-        if not isinstance(error, KingpostError):
+        if not isinstance(error, (KingpostError, OSError)):  # such as no room for a library's temporary file
             raise
         print_error(error)
         sys.exit(WRONG_INPUT)
