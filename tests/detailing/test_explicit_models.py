@@ -124,3 +124,16 @@ def test_a_failing_frame_warns_if_its_plates_collide(scheme, collides):
     made = kp.detail(kp.check(model.with_sections(sections)))
     assert not made.passed
     assert bool(clashes(solids_of(made))) == any("no room" in text for text in made.warnings) == collides
+
+
+@pytest.mark.parametrize(("lower", "upper"), [("HEB 300", "HEA 140"), ("HEA 140", "HEB 300"), ("HEB 600", "HEA 140")])
+def test_a_gusset_at_a_column_splice_is_welded_only_where_there_is_beam(lower, upper):
+    model = kp.braced_frame(bays=5, storeys=[4, 4], wind=20e3, scheme="single", storeys_per_column=1)
+    chosen = {"columns 1": lower, "columns 2": upper}
+    others = {each: "HEA 240" if "beam" in each else "CHS 114.3x5" for each in model.groups}
+    design = kp.check(model.with_sections({**others, **chosen}))
+    assert design.passed
+    beam = next(piece for piece in pieces_of(design) if piece.name == "A1-B1")
+    seams = [seam for each in design.connections.values() for seam in each.seams if seam.joins == "gusset to beam"]
+    x = [point[0] for seam in seams for point in (seam.start, seam.end) if point[1] < 5]
+    assert min(min(x) - beam.start[0], beam.end[0] - max(x)) == pytest.approx(0, abs=1e-9)

@@ -65,7 +65,7 @@ class Chooser:
         places = self.places
         of_members = hashed(getattr(sections, name) for name in _TELLING)
         braces, *supports = (of_members[:, members] for members in places.members)
-        keys = hashed([braces, *supports, places.kind])
+        keys = hashed([braces, *supports, places.kind, places.beam_ends(sections)])
         request = _Request(sections, braces.ravel(), keys.ravel(), forces.reshape(FORCES, -1))
         pull, push = (places.greatest_in_family(forces[each]).ravel() for each in (PULL, PUSH))
 
@@ -111,7 +111,8 @@ class Chooser:
         candidate, site = np.divmod(entries, len(self.places.sites))
         brace, beam, column = (sections.take((candidate, members[site])) for members in self.places.members)
         bolts = map_arrays(lambda values: values[pattern], self.stock.patterns)
-        return Case(self.places.at(site), brace, (beam, column), bolts, setback)
+        beam_end = self.places.beam_ends(sections)[candidate, site]
+        return Case(self.places.at(site), brace, (beam, column), bolts, setback, beam_end)
 
     def _bolts(
         self, request: _Request, entries: np.ndarray, pull: np.ndarray, push: np.ndarray, shortest: bool = False

@@ -27,7 +27,7 @@ from kingpost.sections.arrays import Properties
 
 
 def _own_and_twins(places: Places) -> list[list[int]]:
-    return np.vstack([places.members, places.members[:, places.twin]]).T.tolist()
+    return np.vstack([places.members, places.members[:, places.twin], places.spliced]).T.tolist()
 
 
 class Connections:

@@ -14,6 +14,9 @@ from kingpost.design.connections.places import Place
 from kingpost.design.connections.stock import Pattern, Stock
 from kingpost.rules import Flags, Floats
 from kingpost.sections.arrays import Properties
+from kingpost.units import mm
+
+_SLIVER = 1 * mm  # stands for an edge that misses its beam, which a limit refuses
 
 
 class Kind(NamedTuple):
@@ -46,7 +49,7 @@ class Case(NamedTuple):
     """At a crossing, `supports` are the continuous brace and the second piece. Elsewhere they are beam and column.
 
     `setback` moves the brace's end outward, and so lengthens the gusset's edges. A crossing plate gets half of it as
-    more width instead.
+    more width instead. `beam_end` is from the node to where the beam begins, if the column's face does not decide that.
     """
 
     place: Place
@@ -54,6 +57,7 @@ class Case(NamedTuple):
     supports: tuple[Properties, Properties]
     pattern: Pattern
     setback: Floats
+    beam_end: Floats = 0.0
 
 
 class Edge(NamedTuple):
@@ -105,7 +109,8 @@ def detail_of(stock: Stock, kind: Kind, case: Case, t: Floats) -> Detail:
     beam, column = (each.turned(turned) for each, turned in zip(case.supports, place.turned))
     plate = gusset_outline(place, end, beam, column, case.setback)
     corner = np.where(place.on_flat & place.has_column, CLEARANCE, 0.0)  # left unwelded
-    sides = (place.on_flat, plate.left + corner, plate.right), (place.has_column, plate.bottom + corner, plate.top)
+    on_beam = np.maximum(plate.left + corner, np.minimum(case.beam_end, plate.right - _SLIVER))
+    sides = (place.on_flat, on_beam, plate.right), (place.has_column, plate.bottom + corner, plate.top)
     edges = tuple(Edge(welded, stop - start, (start + stop) / 2) for welded, start, stop in sides)
     return Detail(place, brace, (beam, column), sheet, end, plate, edges)
 

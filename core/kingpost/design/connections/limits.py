@@ -8,7 +8,7 @@ import numpy as np
 
 from kingpost.codes.bolted import BoltedCode
 from kingpost.codes.bolted.groups import spacing_limits
-from kingpost.codes.findings import Limit
+from kingpost.codes.findings import ROUNDING, Limit
 from kingpost.design.connections.detail import Detail, Kind, grip
 from kingpost.design.connections.edges import SUPPORTS
 from kingpost.design.connections.ends import BESIDE_ROD, CLEARANCE, THICKEST_IN_SLOT, THROAT_ON_ROD
@@ -16,11 +16,13 @@ from kingpost.design.connections.modes import brace_ply
 from kingpost.rules import Flags, Floats
 from kingpost.rules.quantities import MILLIMETRES
 from kingpost.sections.arrays import Properties
+from kingpost.units import mm
 
 NO_FORCE = 1e-3  # N: what a solver leaves of a zero
 ROOM = "length of brace left between its connections", "room left beside the gusset"
 
 _THICKEST_ON_FACE = 0.5
+_SHORTEST_EDGE, _THROATS_IN_EDGE = 40 * mm, 8
 
 
 def end_limits(code: BoltedCode, kind: Kind, detail: Detail) -> Iterator[Limit]:
@@ -50,6 +52,10 @@ def site_limits(code: BoltedCode, kind: Kind, detail: Detail) -> Iterator[Limit]
             differs = (other.shape != brace.shape) | (other.area != brace.area) | (other.depth != brace.depth)
             yield Limit("the crossed braces differ in section", "", applies=differs | (other.spacing != brace.spacing))
         return
+    level, plate = detail.edges[0], detail.plate
+    overhangs = place.has_beam & place.has_column & (plate.right - level.length > plate.left + CLEARANCE + ROUNDING)
+    least = np.maximum(_SHORTEST_EDGE, _THROATS_IN_EDGE * level.throat)
+    yield Limit("length of the gusset's edge on the beam", "", level.length, least, applies=overhangs, unit=MILLIMETRES)
     for name, member, present, turned in zip(
         SUPPORTS, detail.supports, (place.has_beam, place.has_column), place.turned
     ):

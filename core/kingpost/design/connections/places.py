@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kingpost.design.pieces import BEAM_CLEARANCE
 from kingpost.model import Model
-from kingpost.model.framing import Framing, Site
+from kingpost.model.framing import COLUMN, Framing, Site
 from kingpost.rules import Flags, Floats
 from kingpost.rules.arrays import map_arrays
+from kingpost.sections.arrays import Properties
 
 _IN_LINE = 1e-6
 
@@ -60,6 +62,7 @@ class Places:
     Attributes:
         members: Shape (3, sites): the brace, the beam and the column. At a crossing, they are one piece, the continuous
             brace and the other piece. The brace stands in for one that is missing.
+        spliced: The column on the other side of the beam from a corner gusset, or else the site's own.
         pieces: Shape (2, sites): the members whose force the bolts carry.
         continuous: The same for the continuous brace at a crossing.
         kind: The same number for sites of the same `Place`.
@@ -73,7 +76,10 @@ class Places:
         self.sites, numbers = framing.sites, model.member_numbers
         self.members = np.array([[numbers[name] for name in _members(site)] for site in self.sites]).T
         self.pieces = np.array([[numbers[site.braces[end]] for site in self.sites] for end in (0, -1)])
-        rolls = np.array([member.roll for member in model.members])[self.members]
+        all_rolls = np.array([member.roll for member in model.members])
+        rolls = all_rolls[self.members]
+        self.spliced = _spliced(model, framing, self.members[2])
+        self._column_rolls = rolls[2], all_rolls[self.spliced]
         self.twin = _twins(self.sites)
         self.facing = _facing(self.sites)
         shared = (self.twin != np.arange(len(self.sites))).tolist()
@@ -97,6 +103,14 @@ class Places:
     def at(self, sites: np.ndarray) -> Place:
         return map_arrays(lambda values: values[sites], self.place)
 
+    def beam_ends(self, sections: Properties) -> np.ndarray:
+        """Shape (candidates, sites): how far from the node a deeper column beyond a splice stops the beam, or zero."""
+        own, other = (
+            (sections.depth[:, members] * abs(np.cos(roll)) + sections.width[:, members] * abs(np.sin(roll))) / 2
+            for members, roll in zip((self.members[2], self.spliced), self._column_rolls)
+        )
+        return np.where(other > own, other + BEAM_CLEARANCE, 0.0)
+
     def greatest_in_family(self, values: np.ndarray) -> np.ndarray:
         """Both have the shape (candidates, sites)."""
         return self._over_family(np.maximum, values)
@@ -117,6 +131,19 @@ class Places:
 def _members(site: Site) -> tuple[str, str, str]:
     brace = site.braces[0]
     return (brace, site.through, site.braces[-1]) if site.through else (brace, site.beam or brace, site.column or brace)
+
+
+def _spliced(model: Model, framing: Framing, own: np.ndarray) -> np.ndarray:
+    columns: dict[int, list[int]] = {}
+    for member, kind in enumerate(framing.kinds):
+        for node in model.ends[member].tolist() if kind == COLUMN else ():
+            columns.setdefault(node, []).append(member)
+    found = own.copy()
+    for number, site in enumerate(framing.sites):
+        if site.beam and site.column:
+            node = min(model.ends[own[number]], key=lambda node: math.dist(model.coordinates[node, ::2], site.point))
+            found[number] = next((each for each in columns[node] if each != own[number]), own[number])
+    return found
 
 
 def _is_in_corner(site: Site) -> bool:

@@ -6,6 +6,7 @@ A connection depends on its brace and on the beam and column that its gusset is 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import count, repeat
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def demand_of(utilisation: Floats, broken: Floats) -> np.ndarray:
 
 
 class FrozenConnections:
-    """No connection has two groups of one kind, so all groups of braces, of beams or of columns are tried together."""
+    """Groups of braces, of beams or of columns are tried together, if no connection depends on two of them."""
 
     def __init__(self, checker: Checker, choices: Choices, response: Response, governing: np.ndarray) -> None:
         """Only the `governing` combinations are tried, and those with each brace's greatest forces."""
@@ -39,9 +40,13 @@ class FrozenConnections:
         for site, members in enumerate(checker.connections.members):
             for group in choices.scope(members):
                 self._sites.setdefault(group, []).append(site)
-        self._kinds: dict[str, list[int]] = {}
-        for group in self._sites:
-            self._kinds.setdefault(checker.model.framing.kinds[choices.members[group][0]], []).append(group)
+        self._kinds: dict[tuple[str, int], list[int]] = {}
+        taken: dict[tuple[str, int], set[int]] = {}
+        for group, sites in self._sites.items():
+            kind = checker.model.framing.kinds[choices.members[group][0]]
+            turn = next(each for each in zip(repeat(kind), count()) if taken.setdefault(each, set()).isdisjoint(sites))
+            taken[turn].update(sites)
+            self._kinds.setdefault(turn, []).append(group)
 
     def mended(self, picks: np.ndarray, options: Sequence[np.ndarray], thorough: bool) -> np.ndarray:
         """With the changes of section that remove the most overload for their value, until there is none."""
