@@ -77,6 +77,8 @@ def main() -> None:
         if not isinstance(error, (KingpostError, OSError)):  # such as no room for a library's temporary file
             raise
         print_error(error)
+        if isinstance(error, OSError):
+            sys.unraisablehook = lambda _: None  # that library would fail again as it tidies up
         sys.exit(WRONG_INPUT)
 
 
