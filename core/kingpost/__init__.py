@@ -17,6 +17,8 @@ from kingpost.design.joint_inputs import tubes
 from kingpost.design.optimising import Optimum, optimise
 from kingpost.design.ranges import Range
 from kingpost.design.rates import Rates
+from kingpost.design.shell.checking import check_shell, check_shell_joints
+from kingpost.design.shell.results import ShellCheck
 from kingpost.design.study import Study, StudyResults, run_study
 from kingpost.detailing.detailer import detail
 from kingpost.detailing.shop import Shop, TitleBlock
@@ -88,6 +90,7 @@ __all__ = [
     "SchemeComparison",
     "Section",
     "Settlement",
+    "ShellCheck",
     "Shop",
     "Steelwork",
     "Study",
@@ -101,6 +104,8 @@ __all__ = [
     "catalogue",
     "check",
     "check_joints",
+    "check_shell",
+    "check_shell_joints",
     "compare_codes",
     "compare_schemes",
     "custom_material",

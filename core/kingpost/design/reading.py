@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from kingpost.design.records import (
     RangeResult,
     WeldResult,
 )
+from kingpost.design.standards import Standard
 from kingpost.rules import Floats
 from kingpost.rules.arrays import element, map_arrays
 from kingpost.units import deg
@@ -136,6 +138,15 @@ def read_joints(checker: Checker, assessment: Assessment) -> dict[str, JointResu
             tuple(dict.fromkeys(text for part in parts for text in part.provisional)),
         )
     return results
+
+
+def read_one_face(face: Face, standard: Standard, names: Sequence[str]) -> JointResult:
+    """A face whose numbers are single ones, checked on its own."""
+    with np.errstate(all="ignore"):
+        table = _Table(standard.check_face(face), 1, [""])
+    result = _read_face(table, face, 0, list(names), [None] * len(names))
+    checks = _worst_first(result.checks)
+    return replace(result, checks=checks, not_covered=_reasons((r for r in result.ranges if not r.within), checks))
 
 
 def read_deflection(checker: Checker, assessment: Assessment) -> DeflectionResult:

@@ -77,19 +77,22 @@ class Runner:
         """None, "time limit" or "interrupted". The time limit counts only once it has left an item undone."""
         return self._stop.reason
 
-    def map(self, stage: str, function: Function, items: Iterable[Any]) -> list[Any]:
+    def map(self, stage: str, function: Function, items: Iterable[Any], *, slow: bool = False) -> list[Any]:
         """`function(shared, item)` for each item, in order; None for those left undone by a stop.
 
         Items and results are JSON-like, and a result's tuples and arrays come back as lists, unless it is `Arrays`.
         The journal knows a result by its stage and item, so two functions need two stages.
+        `slow` says that an item takes longer than workers do to start, so they are waited for.
         """
         job = _Round(stage, function, list(items), self._journal, self._run)
+        if slow and len(job.waiting) > 1 and not (self._pool or self._alone):
+            self._start_pool()
         while job.waiting or job.running:
             if self._stop.due():
                 self._close_pool()
                 job.keep_finished()
                 break
-            if self._pool and (self._pool.ready.done() or self._run.cluster or self._restarts):
+            if self._pool and (slow or self._pool.ready.done() or self._run.cluster or self._restarts):
                 self._work_in_pool(job, self._pool)
             else:
                 self._work_here(job)

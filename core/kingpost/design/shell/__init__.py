@@ -1,0 +1,1 @@
+"""Shell finite-element checks of single joints, and of a design's."""

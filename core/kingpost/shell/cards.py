@@ -1,0 +1,50 @@
+"""The nodes, elements and steel of an input deck, in N and mm."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kingpost.shell.joint import Tube
+from kingpost.shell.mesh import Mesh
+from kingpost.units import MPa, mm
+
+HARDENING = 1 / 1000
+CUBE = [(x, y, z) for x in (0, 1) for y, z in ((0, 0), (1, 0), (1, 1), (0, 1))]
+
+
+def geometry(mesh: Mesh, last_node: int) -> Iterator[str]:
+    yield "*NODE"
+    yield from (row(number, *point) for number, point in enumerate(np.round(mesh.points / mm, 8), 1))
+    yield from (row(number, 0.0, 0.0, 0.0) for number in range(len(mesh.points) + 1, last_node + 1))
+    for part in range(len(mesh.tubes)):
+        yield f"*ELEMENT, TYPE=S8R, ELSET=PART{part}"
+        yield from (row(each + 1, *(mesh.elements[each] + 1)) for each in np.flatnonzero(mesh.parts == part))
+    yield from ("*ELSET, ELSET=WALLS, GENERATE", row(1, len(mesh.elements)))
+
+
+def gauge(nodes: list[int], element: int, side: float) -> Iterator[str]:
+    yield "*NODE, NSET=GAUGE"
+    yield from (row(node, *(side / mm * (np.array(corner) + 10))) for node, corner in zip(nodes, CUBE))
+    yield from ("*NSET, NSET=DRIVEN", row(*nodes[4:]), "*ELEMENT, TYPE=C3D8, ELSET=GAUGE", row(element, *nodes))
+    yield from ("*MATERIAL, NAME=GAUGE", "*ELASTIC", "2e6, 0", "*SOLID SECTION, ELSET=GAUGE, MATERIAL=GAUGE")
+    yield from ("*BOUNDARY", "GAUGE, 2, 3")
+
+
+def steel(part: int, tube: Tube) -> Iterator[str]:
+    yield from (f"*MATERIAL, NAME=STEEL{part}", "*ELASTIC", row(tube.E / MPa, 0.3), "*PLASTIC")
+    for beyond_yield in (0.0, 0.05, 0.1, 0.2, 0.5, 1.0):
+        # The bilinear curve is of nominal stress and strain, and the solver takes true ones.
+        strain = tube.fy / tube.E + beyond_yield
+        stress = (tube.fy + HARDENING * tube.E * beyond_yield) * (1 + strain)
+        yield row(stress / MPa, float(np.log1p(strain) - stress / tube.E) if beyond_yield else 0.0)
+    # One layer has two points through the wall, which overrate its plastic moment by 15 %. Two layers get it right.
+    yield f"*SHELL SECTION, ELSET=PART{part}, COMPOSITE"
+    # Walls that differ, if only by this much, get a knot at whatever angle they meet.
+    yield from [f"{tube.wall / mm / 2 * (1 - 1e-5 * part):.9g}, , STEEL{part}"] * 2
+
+
+def row(*values: object) -> str:
+    """The solver reads 20 characters of a number."""
+    return ", ".join(f"{each + 0.0:.12g}" if isinstance(each, float) else str(each) for each in values)
