@@ -114,7 +114,7 @@ def _unit(stated: str | None, given: str | None, ends: np.ndarray) -> tuple[floa
             f"The file states {stated}, which makes a typical line {usual:.4g} m long: is that the unit it was "
             f'drawn in? Give the right one, or confirm it with units = "{stated}"'
         )
-    return size, f"in {stated} as the file states"
+    return size, f"in {'inches' if stated == 'in' else stated} as the file states"
 
 
 def groups_of_layers(layers: set[str]) -> dict[str, str]:
