@@ -21,15 +21,16 @@ with pytest.MonkeyPatch.context() as patch:
 
 
 def pytest_addoption(parser):
-    parser.addoption("--brief", action="store_true", help="Of the slow tests marked thorough, run only a first case.")
+    parser.addoption("--brief", action="store_true", help="Of the slow tests marked thorough, run at most a first case.")
 
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("--brief"):
         seen, kept, dropped = set(), [], []
         for item in items:
+            mark = item.get_closest_marker("thorough")
             is_first_case = hasattr(item, "callspec") and item.function not in seen
-            (dropped if item.get_closest_marker("thorough") and not is_first_case else kept).append(item)
+            (kept if not mark or (is_first_case and mark.kwargs.get("first", True)) else dropped).append(item)
             seen.add(item.function)
         config.hook.pytest_deselected(items=dropped)
         items[:] = kept

@@ -103,7 +103,7 @@ def everything():
 
 
 @pytest.mark.parametrize("objective", ["cost", "carbon"])
-@pytest.mark.thorough
+@pytest.mark.thorough(first=False)
 @pytest.mark.usefixtures("search_alone")
 def test_other_objectives(everything, objective):
     form, loads, criteria, designs = everything

@@ -86,7 +86,7 @@ def test_an_assembly_is_the_same_anywhere_but_differs_from_its_mirror_image():
     assert len({mark(1), mark(-1), mark(1, throat=0.005)}) == 3
 
 
-@pytest.mark.parametrize("name", ["example", "short", "angles", "tubes"])
+@pytest.mark.parametrize("name", ["short", "example", "angles", "tubes"])
 @pytest.mark.thorough
 def test_parts_of_one_mark_are_one_solid(name):
     for first, *others in steelwork(name).parts_by_mark.values():

@@ -160,7 +160,7 @@ def test_own_curves_give_the_command_lines_design_and_are_baked(opened, unit, do
     assert set(expected["sections"].values()) <= {text for each in baked for text in user_text(each).values()}
 
 
-@pytest.mark.thorough
+@pytest.mark.thorough(first=False)
 def test_the_bracing_comparison_gives_the_command_lines_ranking(opened, unit, command_line):
     """Each scheme takes seconds, so two are ranked, and in feet only the winner is sized."""
     options = ("--schemes", "single,chevron", "--workers", 1)

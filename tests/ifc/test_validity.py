@@ -42,6 +42,7 @@ def unmet(file):
 
 
 @pytest.mark.parametrize("schema", SCHEMAS)
+@pytest.mark.thorough
 def test_it_keeps_the_express_rules(schema):
     assert everything(schema).file.schema == schema
     assert everything(schema).faults(rules=True) == []

@@ -22,7 +22,7 @@ def closed_port():
 
 def test_without_dask(monkeypatch, closed_port):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(kp.InputError, match=r"kingpost\[cluster\]"), Runner(Run(cluster=closed_port), None, None):
+    with pytest.raises(kp.InputError, match="pip install distributed"), Runner(Run(cluster=closed_port), None, None):
         pass
 
 

@@ -43,6 +43,7 @@ def test_two_bars_stand_at_45_degrees():
     assert str(found).startswith("Best found of 600 tried: passed, ")
 
 
+@pytest.mark.thorough
 def test_the_pressure_vessel():
     """Yang, Huyck, Karamanoglu and Khan (2013), Int. J. Bio-Inspired Computation 5(6), prove the least cost."""
 

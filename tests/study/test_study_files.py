@@ -122,7 +122,7 @@ def test_the_command_writes_tables_plots_and_one_page(folder):
 
 
 def test_nothing_of_an_earlier_study_is_left_to_mislead(folder, monkeypatch):
-    for name in ("joints.xlsx", "statistics.csv", "ratio_over_beta.png"):
+    for name in ("joints.xlsx", "statistics.csv", "ratio_over_beta.png", "study.html"):
         (folder / name).write_text("earlier")
     monkeypatch.setattr(study_output, "MOST_WORKBOOK_ROWS", 0)
     written = kp.write_study(kp.run_study(kp.Study("CHS 168.3x8", "CHS 88.9x5", "T", codes="EN1993:2005")), folder)
