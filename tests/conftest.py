@@ -21,7 +21,7 @@ with pytest.MonkeyPatch.context() as patch:
 
 
 def pytest_addoption(parser):
-    parser.addoption("--brief", action="store_true", help="Of the slow tests marked thorough, run at most a first case.")
+    parser.addoption("--brief", action="store_true", help="Of the tests marked thorough, run at most a first case.")
 
 
 def pytest_collection_modifyitems(config, items):
