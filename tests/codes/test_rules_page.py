@@ -9,7 +9,7 @@ import kingpost.codes
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGE = "".join(
-    (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("rules", "sans", "connections", "splices")
+    (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("rules", "members", "connections")
 )
 
 
