@@ -104,6 +104,8 @@ class Runner:
         try:
             batch = self._stop.unless_overdue(compute, self._shared, job.function, job.items_at(places))
         except Abandoned:
+            if not self._stop.due():
+                raise  # the job within whose item this one runs was stopped
             job.waiting.extendleft(places)
             return
         job.keep(places, batch)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 from kingpost.errors import InputError
+from kingpost.jobs.cancelling import give_up_if_cancelled
 from kingpost.shell.printout import Increment, Printout
 
 _POLL_SECONDS = 0.1
@@ -74,6 +75,7 @@ def _follow(
             return Solution(increments, _why_ended(status, (folder / "joint.log").read_text("latin-1")))
         if time.monotonic() > deadline:
             return Solution(increments, "the solver was stopped at its time limit")
+        give_up_if_cancelled()
         time.sleep(_POLL_SECONDS)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.codes.joint import Face
+from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
 from kingpost.design.joint_arrays import JointChecks
 from kingpost.design.reading import brace_names, read_one_face
@@ -27,6 +28,7 @@ class Case(NamedTuple):
     loaded: bool = True  # if not, only the forces' proportions count
     name: str = ""
     combination: str = ""
+    criteria: Criteria | None = None  # its own, where those of the cases differ
 
 
 def single_cases(checks: JointChecks) -> list[Case]:

@@ -117,7 +117,7 @@ def check_cases(
             results = runner.map("Solving shell models", _solve, range(len(distinct)), slow=True)
         found = {model: _restored(result) for model, result in zip(distinct, results)}
     weakest = (min((found[model] for model in each), key=_strength, default=Solved()) for each in models)
-    return [_check(*each, criteria or Criteria()) for each in zip(cases, faces, weakest)]
+    return [_check(*each, each[0].criteria or criteria or Criteria()) for each in zip(cases, faces, weakest)]
 
 
 def _with_loads(face: Face) -> Face:

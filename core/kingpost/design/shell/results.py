@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.rules.quantities import KILONEWTONS, format_number
+from kingpost.shell.limits import INDENTATION
 from kingpost.shell.solved import Solved
 
 NO_RESULT = "no result"
@@ -87,6 +88,12 @@ class ShellCheck:
     def deck(self) -> str:
         """The input for CalculiX; empty where there is no model."""
         return self._solved.deck
+
+    @property
+    def _face_resistance(self) -> float:
+        """The first brace's, as far as the chord limits it."""
+        by_brace = self.limit != INDENTATION and self._solved.strained_part
+        return (self.indentation_limited if by_brace else self.resistance)[0]
 
     def __repr__(self) -> str:
         return f"ShellCheck({self})"
