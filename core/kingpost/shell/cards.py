@@ -19,8 +19,10 @@ def geometry(mesh: Mesh, last_node: int) -> Iterator[str]:
     yield from (row(number, *point) for number, point in enumerate(np.round(mesh.points / mm, 8), 1))
     yield from (row(number, 0.0, 0.0, 0.0) for number in range(len(mesh.points) + 1, last_node + 1))
     for part in range(len(mesh.tubes)):
-        yield f"*ELEMENT, TYPE=S8R, ELSET=PART{part}"
-        yield from (row(each + 1, *(mesh.elements[each] + 1)) for each in np.flatnonzero(mesh.parts == part))
+        for type, chosen, nodes in (("S8R", ~mesh.triangles, slice(None)), ("S6", mesh.triangles, [0, 1, 2, 4, 5, 7])):
+            if len(numbers := np.flatnonzero(chosen & (mesh.parts == part))):
+                yield f"*ELEMENT, TYPE={type}, ELSET=PART{part}"
+                yield from (row(each + 1, *(mesh.elements[each, nodes] + 1)) for each in numbers)
     yield from ("*ELSET, ELSET=WALLS, GENERATE", row(1, len(mesh.elements)))
 
 

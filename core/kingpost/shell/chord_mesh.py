@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
+from shapely import LineString
 
 from kingpost.shell.filling import fill
 from kingpost.shell.joint import Joint
 from kingpost.shell.outline import divided, with_midpoints
 from kingpost.shell.placing import Placed
+from kingpost.shell.tools import NoResult
 from kingpost.units import deg
 
 # An element's nodes, in its own coordinates.
@@ -41,19 +43,21 @@ class Sizes:
         self.chord, self.on_corner = chord, False
         along = [brace.footprint(np.linspace(0, brace.outline.length, 400)) for brace in braces]
         self.reach = max(float(each[:, 1].max()) for each in along)
-        self._feet = cKDTree(np.concatenate(along))
-        self._gap = braces[1].crowns[0] - braces[0].crowns[1] if len(braces) == 2 else np.inf
-        self.collar = min(_COLLAR[-1] * joint.chord.wall, self._gap / 4) / fineness
-        self._gap_middle = braces[0].crowns[1] + self._gap / 2 if len(braces) == 2 else 0.0
-        self._gap_width = min(brace.outline.flat_width for brace in braces)
+        gap, self._each_foot = np.inf, [cKDTree(each) for each in along]
+        if len(braces) == 2:
+            # Round the chord, the footprints drift towards each other, so the least gap may lie beside the crown.
+            gap = LineString(along[0]).distance(LineString(along[1]))
+            if gap < joint.chord.wall / 10:
+                raise NoResult("the braces run into each other beside the gap")
+        self.collar = min(_COLLAR[-1] * joint.chord.wall, gap / 4) / fineness
 
     def __call__(self, points: np.ndarray) -> np.ndarray:
-        x, s = points[..., 0], points[..., 1]
-        size = np.minimum(self.finest + _GROWTH * self._feet.query(points)[0], self.coarsest)
-        from_gap = np.hypot(x - self._gap_middle, np.maximum(s - self._gap_width, 0))
-        size = np.minimum(size, max(self._gap / 2, self.finest / 2) + _GROWTH * np.maximum(from_gap - self._gap / 2, 0))
+        distances = np.array([foot.query(points)[0] for foot in self._each_foot])
+        size = np.minimum(self.finest + _GROWTH * distances.min(axis=0), self.coarsest)
+        if len(distances) == 2:
+            size = np.minimum(size, np.maximum(distances.sum(axis=0) / 2, self.finest / 3))
         if self.on_corner:
-            size = np.minimum(size, self._corner + _GROWTH * self._from_corner(s))
+            size = np.minimum(size, self._corner + _GROWTH * self._from_corner(points[..., 1]))
         return size / self.fineness
 
     def around(self, x: float, s: np.ndarray) -> np.ndarray:

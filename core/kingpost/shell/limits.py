@@ -11,7 +11,6 @@ PEAK, STRAIN, INDENTATION = "peak load", "plastic strain", "indentation"
 INDENTATION_LIMIT = 0.03  # of the chord's width
 
 _DROP = 0.002  # a smaller one may be the solver's tolerance
-_FAR_PAST = 2.0
 
 
 class Curve(NamedTuple):
@@ -37,5 +36,6 @@ class Curve(NamedTuple):
     @property
     def shows_enough(self) -> bool:
         """Both measured limits are worth having, unless the second is far off."""
-        uses = self.strain_use[-1], self.indentation_use[-1]
-        return bool(min(uses) >= 1 or max(uses) >= _FAR_PAST or self.load[-1] < 0.9 * self.load.max())
+        strain, indentation = self.strain_use[-1], self.indentation_use[-1]
+        far_past = strain >= 3 or indentation >= 2 or self.load[-1] < 0.9 * self.load.max()
+        return bool(min(strain, indentation) >= 1 or far_past)

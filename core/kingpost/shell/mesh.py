@@ -15,7 +15,7 @@ from kingpost.shell.placing import Placed, place_braces
 # In a brace's greater side, beyond its higher crown.
 _LOADED_AT, _BRACE_LENGTH = 1.0, 4.0
 _SAME = 1e-8
-_REVERSED = [0, 3, 2, 1, 7, 6, 5, 4]
+_REVERSED = [1, 0, 3, 2, 4, 7, 6, 5]
 _TURNED = np.array([-1, 1, -1])  # half a turn about y
 
 
@@ -39,7 +39,7 @@ class Mesh(NamedTuple):
     """The part of the joint that symmetry leaves. Part 0 is the chord, and the braces follow."""
 
     points: np.ndarray
-    elements: np.ndarray  # (elements, 8)
+    elements: np.ndarray  # (elements, 8); a triangle's third node is also its fourth and seventh
     normals: np.ndarray  # at each element's nodes
     parts: np.ndarray
     tubes: tuple[Tube, ...]  # of each part
@@ -47,6 +47,10 @@ class Mesh(NamedTuple):
     near: tuple[Ring, ...]  # across the chord beside the braces: left and right, or right alone
     ends: tuple[Ring, ...]
     axis: np.ndarray  # the nodes at the chord's mid-height, from left to right
+
+    @property
+    def triangles(self) -> np.ndarray:
+        return self.elements[:, 2] == self.elements[:, 3]
 
     @property
     def watched(self) -> np.ndarray:

@@ -10,8 +10,6 @@ import numpy as np
 from kingpost.shell.tools import NoResult
 from kingpost.units import mm
 
-POINTS = 16  # of integration in an element: two by two, at four levels through the wall
-
 _BLOCK = re.compile(r"^ (forces|displacements|equivalent plastic strain) .* time +(\S+)\n", re.MULTILINE)
 _TINY = re.compile(r"\S+\d-\d{3}\b")  # Fortran drops the E of a three-digit exponent
 
@@ -24,8 +22,12 @@ class Increment(NamedTuple):
 
 
 class Printout:
-    def __init__(self, elements: int) -> None:
-        self._elements, self._text = elements, ""
+    def __init__(self, triangles: np.ndarray) -> None:
+        """Each of four levels through the wall has four points, or three in a triangle, whose last then counts twice."""
+        points = np.where(triangles, 3, 4)[:, None, None]
+        first = np.cumsum(4 * points).reshape(-1, 1, 1) - 4 * points
+        self._rows = first + points * np.arange(4)[:, None] + np.minimum(np.arange(4), points - 1)
+        self._text = ""
 
     def read(self, more: str) -> list[Increment]:
         """The increments that this text completes."""
@@ -35,7 +37,7 @@ class Printout:
             stop = blocks[3].start() if len(blocks) == 4 else self._text.rfind("\n") + 1
             ends = [block.start() for block in blocks[1:3]] + [stop]
             tables = {block[1][0]: _rows(self._text[block.end() : end]) for block, end in zip(blocks, ends)}
-            if len(blocks) == 3 and len(tables.get("e", ())) < POINTS * self._elements:
+            if len(blocks) == 3 and len(tables.get("e", ())) <= self._rows.max():
                 break
             increments.append(self._increment(float(blocks[0][2]), tables))
             self._text = self._text[stop:]
@@ -44,8 +46,8 @@ class Printout:
     def _increment(self, time: float, tables: dict[str, list[str]]) -> Increment:
         try:
             forces, moved, strains = (np.loadtxt(tables[name], usecols=range(1, 4 - (name == "e"))) for name in "fde")
-            levels = strains[:, 1].reshape(self._elements, 4, 4)
-        except (KeyError, ValueError):
+            levels = strains[self._rows, 1]
+        except (LookupError, ValueError):
             raise NoResult(
                 "CalculiX printed its results in a form that is not known: use version 2.20 or later"
             ) from None

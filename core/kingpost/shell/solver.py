@@ -26,7 +26,7 @@ class Solution(NamedTuple):
 
 
 def run_ccx(
-    program: str, deck: str, elements: int, enough: Callable[[list[Increment]], bool], deadline: float
+    program: str, deck: str, printout: Printout, enough: Callable[[list[Increment]], bool], deadline: float
 ) -> Solution:
     with tempfile.TemporaryDirectory(prefix="kingpost-") as name:
         folder = Path(name)
@@ -45,7 +45,7 @@ def run_ccx(
             except OSError as error:
                 raise InputError(f"Cannot run {program}: {error.strerror or error}") from error
             try:
-                return _follow(process, folder, Printout(elements), enough, deadline)
+                return _follow(process, folder, printout, enough, deadline)
             finally:
                 process.kill()
                 process.wait()

@@ -13,7 +13,7 @@ from kingpost.shell.gauges import Gauges
 from kingpost.shell.joint import Joint
 from kingpost.shell.limits import INDENTATION, INDENTATION_LIMIT, STRAIN, Curve
 from kingpost.shell.mesh import Mesh, mesh_joint
-from kingpost.shell.printout import Increment
+from kingpost.shell.printout import Increment, Printout
 from kingpost.shell.solved import TIME_LIMIT, Solved
 from kingpost.shell.solver import NOT_CONVERGED, RAN_ITS_COURSE, Solution, run_ccx
 from kingpost.shell.tools import NoResult, find_ccx
@@ -36,7 +36,7 @@ def solve(joint: Joint, fineness: float = 1.0, time_limit: float = TIME_LIMIT) -
         path = cache_file(program, deck)
         solution = recall(path)
         if solution is None or not (solution.cut_short or enough(solution.increments)):
-            solution = run_ccx(program, deck, len(mesh.elements), enough, began + time_limit)
+            solution = run_ccx(program, deck, Printout(mesh.triangles), enough, began + time_limit)
             if solution.cut_short in ("", NOT_CONVERGED, RAN_ITS_COURSE):
                 keep(path, solution)
         return solution
