@@ -10,8 +10,9 @@ import numpy as np
 from kingpost.design import portal_rules
 from kingpost.design.assumptions import NOT_DESIGNED, warnings_of
 from kingpost.design.comparison import uses_provisional_rules
-from kingpost.design.design import Design, show_utilisation
+from kingpost.design.design import Design
 from kingpost.design.glance import Verdicts
+from kingpost.design.verdicts import show_utilisation
 from kingpost.formats.bracing_groups import passed_over
 from kingpost.model.actions import LineLoad, Load, NodeLoad
 from kingpost_gh.messages import label, remark, warn

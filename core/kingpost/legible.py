@@ -1,6 +1,7 @@
 """Users' text, made fit to be shown."""
 
 import re
+from collections.abc import Iterable
 
 # Control characters but for tabs and line ends, the marks that reverse writing, and what is no character at all.
 _UNSHOWN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -9,3 +10,9 @@ _UNSHOWN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\
 def legible(text: str) -> str:
     """With a space for each character that would steer a terminal, or that HTML, XML or a CSV reader refuses."""
     return _UNSHOWN.sub(" ", text)
+
+
+def some_names(names: Iterable[str], most: int = 8, separator: str = ", ") -> str:
+    """The first few, and how many more there are."""
+    every = list(names)
+    return separator.join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")

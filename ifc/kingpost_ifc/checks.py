@@ -9,8 +9,8 @@ from typing import Union
 import numpy as np
 
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.design import governing
 from kingpost.design.records import JointResult, MemberResult
+from kingpost.design.verdicts import governing
 from kingpost.detailing.parts import Bar, Bolt, Plate, Weld
 from kingpost.detailing.steelwork import Flange, Junction, Steelwork
 from kingpost.units import mm

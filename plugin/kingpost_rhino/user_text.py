@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import Union
 
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.design import governing, show_utilisation
 from kingpost.design.records import JointResult, MemberResult
+from kingpost.design.verdicts import governing, show_utilisation
 from kingpost.detailing.parts import Bar, Bolt, Part
 from kingpost.detailing.steelwork import Flange, Steelwork
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.design import show_utilisation
+from kingpost.design.verdicts import show_utilisation
 from kingpost.design.working import joint_working, member_working
 from kingpost.model import NodeLoad
 from kingpost.sections import generic_section

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from kingpost.design import Criteria
-from kingpost.design.design import show_utilisation
+from kingpost.design.verdicts import show_utilisation
 from kingpost.model import LineLoad, NodeLoad
 from kingpost.sections import generic_section, section
 from report.reports import ROOF, Report, hanger, truss

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from kingpost.design import Design
 from kingpost.design.analysis import masses_of
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.design import show_utilisation
 from kingpost.design.records import JointResult, MemberResult
+from kingpost.design.verdicts import show_utilisation
 from kingpost.model import Model
 from kingpost.units import kN, kNm, mm
 from kingpost_gh.preview.drawing import lines_of

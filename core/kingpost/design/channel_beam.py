@@ -18,9 +18,9 @@ from kingpost.codes.names import EN_2005, EN_2024, standard_behind
 from kingpost.design.channel_shapes import bending_resistance, best_shape
 from kingpost.design.coils import Coil, coil_of, coil_width
 from kingpost.design.criteria import Criteria
-from kingpost.design.design import show_utilisation
 from kingpost.design.member_arrays import MemberChecks
 from kingpost.design.standards import standard_of
+from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError, require_plausible
 from kingpost.rules import Floats, shown_in
 from kingpost.rules.quantities import KILONEWTON_METRES, MILLIMETRES

@@ -9,9 +9,10 @@ import numpy as np
 
 from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, code_named
 from kingpost.design.criteria import Criteria
-from kingpost.design.design import Design, check, governing, show_utilisation
+from kingpost.design.design import Design, check
 from kingpost.design.records import Verdict
 from kingpost.design.sizing import size
+from kingpost.design.verdicts import governing, show_utilisation
 from kingpost.errors import InputError
 from kingpost.loads import RoofLoads
 from kingpost.model import Model

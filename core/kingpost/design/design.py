@@ -2,39 +2,34 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numpy as np
 
 from kingpost.analysis import combination_factors
 from kingpost.codes.findings import Findings
 from kingpost.design.analysis import Analysis, loaded, masses_of, sections_of
-from kingpost.design.assumptions import assumptions_of, warnings_of
+from kingpost.design.assumptions import assumptions_of
 from kingpost.design.checker import Assessment, Checker
 from kingpost.design.connection_records import ConnectionResult
 from kingpost.design.costs import Amounts, Quantities, amounts_of, quantities_of
 from kingpost.design.criteria import GAP_ONLY, Criteria
-from kingpost.design.objectives import show_value
 from kingpost.design.portal_rules import floor_area
 from kingpost.design.practical import LimitResult, joint_limits, member_limits
-from kingpost.design.rates import Rates, require_known_grades, tariff_of
+from kingpost.design.rates import require_known_grades, tariff_of
 from kingpost.design.reading import read_deflection, read_joints, read_members
-from kingpost.design.records import DeflectionResult, JointResult, MemberResult, StoreyResult, Verdict, severity
+from kingpost.design.records import DeflectionResult, JointResult, MemberResult, StoreyResult, severity
+from kingpost.design.summary import problems_of, summary_of, verdict_of
+from kingpost.design.verdicts import show_utilisation  # noqa: F401
 from kingpost.loads import RoofLoading, RoofLoads
 from kingpost.loads.cases import LoadCase
 from kingpost.model import Model
 from kingpost.rules import shown_in
-from kingpost.rules.quantities import KILOGRAMS, KILOGRAMS_PER_SQUARE_METRE, MILLIMETRES
 from kingpost.sections import Section
 from kingpost.sections.arrays import Properties
-
-Result = TypeVar("Result", bound=Verdict)
-
-_MOST_NAMES = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -159,16 +154,6 @@ class Design:
         require_known_grades(tariff, {member.material.name for member in self.model.members})
         return amounts_of(tariff, self.quantities, self.members, self.connections)
 
-    @property
-    def _totals(self) -> dict[str, str]:
-        """Cost and carbon in words, where the user has shown an interest in them."""
-        criteria, totals = self.criteria, {}
-        if self.cost:
-            totals["Cost"] = show_value("cost", self.cost.total, criteria)
-        if criteria.objective == "carbon" or criteria.rates != Rates():
-            totals["Embodied carbon"] = f"{show_value('carbon', self.carbon.total, criteria)} (A1-A3)"
-        return totals
-
     @cached_property
     def practical_limits(self) -> tuple[LimitResult, ...]:
         """Each limit that the criteria set on stock, wall, chord width, distinct sections or overlaps."""
@@ -186,7 +171,7 @@ class Design:
             and not any(joint.not_covered for joint in self._checker.joints)
             and not (self._assessment.connections and self._assessment.connections.broken.any())
             and not self._unstable
-            and not self._unmet
+            and not any(each.fault for each in self.practical_limits)
         )
 
     @cached_property
@@ -207,21 +192,7 @@ class Design:
     @cached_property
     def problems(self) -> tuple[str, ...]:
         """One line for each thing that fails or is not covered, the worst of each kind first."""
-        found = [f"Stability: the structure buckles under {name}" for name in self._unstable]
-        found += [*_problems("Member", self.members), *_problems("Joint", self.joints)]
-        found += _problems("Connection", self.connections)
-        for number, storey in enumerate(self.storeys, start=1):
-            if not storey.passed:
-                found.append(f"Drift of storey {number}: {self._against(*storey[1:3])}, under {storey.combination}")
-        if self.sway and not self.sway.passed:
-            found.append(f"Sway of the eaves: {self._against(*self.sway[:2])}, under {self.sway.combination}")
-        if not self.deflection.passed:
-            found.append(f"Deflection: {self._deflection}, under {self.deflection.combination}")
-        return (*found, *self._unmet)
-
-    @property
-    def _unmet(self) -> list[str]:
-        return [f"Practical limit not met ({each.limit}): {each.fault}" for each in self.practical_limits if each.fault]
+        return problems_of(self)
 
     @cached_property
     def _unstable(self) -> list[str]:
@@ -232,63 +203,15 @@ class Design:
             dict.fromkeys(each.name for each, flag in zip((*checker.ultimate, *checker.service), flags) if flag)
         )
 
-    @property
-    def _verdict(self) -> str:
-        with shown_in(self.criteria.units):
-            per_area = f", {KILOGRAMS_PER_SQUARE_METRE.fixed(self.unit_mass, 2)}" if self.unit_mass else ""
-            return f"{'passed' if self.passed else 'NOT PASSED'}, {KILOGRAMS.fixed(self.mass, 0)}{per_area}"
-
-    @property
-    def _deflection(self) -> str:
-        return self._against(self.deflection.value, self.deflection.limit)
-
-    def _against(self, value: float, limit: float | None) -> str:
-        if math.isnan(value):
-            return "unknown"
-        with shown_in(self.criteria.units):
-            allowed = f"of {MILLIMETRES.show(limit)} allowed" if limit else "(no limit)"
-            return f"{MILLIMETRES.fixed(value, 1)} {allowed}"
-
     def __repr__(self) -> str:
-        return f"Design({self.model.name!r}: {self._verdict})"
+        return f"Design({self.model.name!r}: {verdict_of(self)})"
 
     def __str__(self) -> str:
-        lines = [f"{self.model.name}: {self._verdict}"]
-        lines += [f"  {warning}" for warning in warnings_of(self._checker)]
-        lines += [f"  {group}: {section.name}" for group, section in self.sized.items()]
-        if member := governing(self.members):
-            lines.append(f"  Governing member {member.name}: {_outcome(member)}")
-        if joint := governing(self.joints):
-            lines.append(f"  Governing joint {joint.name}, {joint.type}: {_outcome(joint)}")
-        lines += self._frame_lines()
-        lines.append(f"  Deflection: {self._deflection}")
-        lines += [f"  {line}" for line in self._unmet]
-        lines += [f"  {name}: {total}" for name, total in self._totals.items()]
-        for kind, results in (("members", self.members), ("joints", self.joints), ("connections", self.connections)):
-            if names := [name for name, result in results.items() if result.provisional]:
-                more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
-                lines.append(f"  Provisional rules are used for {kind} {', '.join(names[:_MOST_NAMES])}{more}")
-        if clauses := dict.fromkeys(case.clause for case in self._provisional_cases):
-            lines.append(f"  Provisional loads are used: {'; '.join(clauses)}")
-        return "\n".join(lines)
+        return summary_of(self)
 
     @property
     def _provisional_cases(self) -> list[LoadCase]:
         return [case for case in self._loading.cases if case.provisional] if self._loading else []
-
-    def _frame_lines(self) -> Iterator[str]:
-        if connection := governing(self.connections):
-            named = ", ".join(filter(None, (connection.name, connection.bolting)))
-            yield f"  Governing connection {named}: {_outcome(connection)}"
-            if groups := self._governed_by_connections if self.model.framing else None:
-                yield f"  The connections, not the members, govern {', '.join(groups)}"
-            with shown_in(self.criteria.units):
-                yield f"  Plates and bolts: {KILOGRAMS.fixed(self.connection_mass, 0)} more"
-        if self.sway:
-            yield f"  Sway of the eaves: {self._against(*self.sway[:2])}"
-        if self.storeys:
-            number, storey = max(enumerate(self.storeys, start=1), key=lambda each: severity(each[1].utilisation))
-            yield f"  Drift of storey {number}: {self._against(storey.drift, storey.limit)}"
 
     @cached_property
     def _governed_by_connections(self) -> list[str]:
@@ -319,30 +242,3 @@ def check_loaded(model: Model, loading: RoofLoading | None, criteria: Criteria) 
     with shown_in(criteria.units):
         checker = Checker(model, criteria)
         return Design(checker, checker.assess(sections), loading, tuple(assumptions_of(model, checker)))
-
-
-def governing(results: Mapping[str, Result]) -> Result | None:
-    """The worst result: one that does not pass before any that does."""
-    return max(results.values(), key=lambda result: (not result.passed, severity(result.utilisation)), default=None)
-
-
-def _problems(kind: str, results: Mapping[str, Verdict]) -> Iterator[str]:
-    for result in sorted(results.values(), key=lambda result: -severity(result.utilisation)):
-        if result.utilisation > 1:
-            verb = "fails" if result.valid else "is overloaded"
-            yield f"{kind} {result.name} {verb}: {_governing_check(result)}, under {result.governing.combination}"
-        for reason in result.not_covered:
-            yield f"{kind} {result.name} is not covered: {reason}"
-
-
-def _outcome(result: Verdict) -> str:
-    return _governing_check(result) if result.valid else f"not covered: {result.not_covered[0]}"
-
-
-def _governing_check(result: Verdict) -> str:
-    return f"{show_utilisation(result.utilisation)} ({result.governing.name or 'no force'})"
-
-
-def show_utilisation(value: float) -> str:
-    """Rounded up, so that a check that fails never reads 1.00."""
-    return f"{math.ceil(value * 100 - (1e-9 if value <= 1 else 0)) / 100:.2f}" if math.isfinite(value) else f"{value:g}"

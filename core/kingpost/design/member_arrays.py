@@ -12,12 +12,12 @@ from kingpost.codes.sans10162 import SLENDERNESS_CHECKS
 from kingpost.design.criteria import Criteria
 from kingpost.design.records import RangeResult
 from kingpost.design.standards import standard_of
+from kingpost.design.verdicts import NO_RESULT
 from kingpost.rules import Flags, Floats
 from kingpost.rules.arrays import element
 
 # Of the yield force: far above round-off, and far below where any rule stops being linear.
 _PROBE = 0.01
-_NO_RESULT = "a check could not be computed"
 
 
 def bent_by(moment: Floats, end_ratio: Floats, shear: Floats, buckling_length: Floats, curved: Flags = False) -> Axis:
@@ -75,4 +75,4 @@ class MemberChecks:
         for limit in (limit for limit, where in self._broken if where[row]):
             value, low, high = (float(element(each, (row,))) for each in (limit.value, limit.low, limit.high))
             texts.append(str(RangeResult(limit.name, limit.clause, value, low, high, limit.unit, False)))
-        return tuple(dict.fromkeys(texts)) or (() if self.valid[row] else (_NO_RESULT,))
+        return tuple(dict.fromkeys(texts)) or (() if self.valid[row] else (NO_RESULT,))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +11,10 @@ from kingpost.codes.findings import ROUNDING
 from kingpost.design.criteria import GAP_ONLY, Criteria
 from kingpost.design.records import JointResult
 from kingpost.joints import chords
+from kingpost.legible import some_names
 from kingpost.model import Model
 from kingpost.rules.quantities import MILLIMETRES
 from kingpost.sections import Section
-
-_MOST_NAMES = 8
 
 
 class LimitResult(NamedTuple):
@@ -91,13 +90,8 @@ def _unequal_widths(model: Model) -> str:
         return _fault("no width is known for", unknown, " ")
     if not widths or max(widths.values()) - min(widths.values()) <= ROUNDING:
         return ""
-    return _listed(f"{name} is {MILLIMETRES.show(width)} wide" for (name, _), width in widths.items())
+    return some_names(f"{name} is {MILLIMETRES.show(width)} wide" for (name, _), width in widths.items())
 
 
 def _fault(words: str, names: list[str], joint: str = ": ") -> str:
-    return f"{words}{joint}{_listed(names)}" if names else ""
-
-
-def _listed(names: Iterable[str]) -> str:
-    names = list(names)
-    return ", ".join(names[:_MOST_NAMES]) + (f" and {len(names) - _MOST_NAMES} more" if names[_MOST_NAMES:] else "")
+    return f"{words}{joint}{some_names(names)}" if names else ""

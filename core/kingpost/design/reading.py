@@ -23,12 +23,12 @@ from kingpost.design.records import (
     WeldResult,
 )
 from kingpost.design.standards import Standard
+from kingpost.design.verdicts import NO_RESULT, most_used_first
 from kingpost.rules import Floats
 from kingpost.rules.arrays import element, map_arrays
 from kingpost.units import deg
 
 _SQUARE = 80 * deg  # from here up a brace counts as the upright of a T or N joint
-_NO_RESULT = "a check could not be computed"
 
 
 class _Table:
@@ -85,7 +85,7 @@ def read_members(checker: Checker, assessment: Assessment, masses: np.ndarray) -
     results = {}
     for row, member in enumerate(model.members):
         assert member.section is not None
-        checks = _worst_first(result for _, _, result in table.applying(row))
+        checks = most_used_first(result for _, _, result in table.applying(row))
         results[member.name] = MemberResult(
             member.name,
             checks,
@@ -120,10 +120,10 @@ def read_joints(checker: Checker, assessment: Assessment) -> dict[str, JointResu
     nodes, results = list(checker.model.nodes), {}
     for number, joint in enumerate(checker.joints):
         parts = faces.get(number, [])
-        checks = _worst_first(check for part in parts for check in part.checks)
+        checks = most_used_first(check for part in parts for check in part.checks)
         multiplanar = joint.faces[0].multiplanar if joint.faces else ""
         if multiplanar:  # each plane repeats the checks that they share
-            checks = _worst_first({check.name: check for check in reversed(checks)}.values())
+            checks = most_used_first({check.name: check for check in reversed(checks)}.values())
         ranges = tuple(dict.fromkeys(each for part in parts for each in part.ranges))
         results[nodes[joint.node]] = JointResult(
             nodes[joint.node],
@@ -145,7 +145,7 @@ def read_one_face(face: Face, standard: Standard, names: Sequence[str]) -> Joint
     with np.errstate(all="ignore"):
         table = _Table(standard.check_face(face), 1, [""])
     result = _read_face(table, face, 0, list(names), [None] * len(names))
-    checks = _worst_first(result.checks)
+    checks = most_used_first(result.checks)
     return replace(result, checks=checks, not_covered=_reasons((r for r in result.ranges if not r.within), checks))
 
 
@@ -252,10 +252,6 @@ def _type_of_joint(multiplanar: str, faces: list[str]) -> str:
     return multiplanar or " + ".join(dict.fromkeys(faces)) or "unknown"
 
 
-def _worst_first(checks: Iterable[CheckResult]) -> tuple[CheckResult, ...]:
-    return tuple(sorted(checks, key=lambda check: -math.inf if math.isnan(check.utilisation) else -check.utilisation))
-
-
 def _reasons(broken: Iterable[RangeResult], checks: tuple[CheckResult, ...]) -> tuple[str, ...]:
     reasons = tuple(dict.fromkeys(map(str, broken)))
-    return reasons or ((_NO_RESULT,) if checks and math.isnan(checks[0].utilisation) else ())
+    return reasons or ((NO_RESULT,) if checks and math.isnan(checks[0].utilisation) else ())

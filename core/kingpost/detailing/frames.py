@@ -17,12 +17,13 @@ from kingpost.design.pieces import Piece, framing_of, pieces_of
 from kingpost.detailing.bars import Cutting, cut_bars
 from kingpost.detailing.contours import polygon
 from kingpost.detailing.cuts import square_end
-from kingpost.detailing.kit import Kit, listed, names_of
+from kingpost.detailing.kit import Kit, names_of
 from kingpost.detailing.outlines import is_tube
 from kingpost.detailing.parts import Bar, Bolt, Hole, Slot, Weld
 from kingpost.detailing.placement import ELEVATION, Placement
 from kingpost.detailing.plates import flat_plate
 from kingpost.detailing.steelwork import Arrival, Junction
+from kingpost.legible import some_names
 from kingpost.model import Member, local_axes
 from kingpost.model.framing import BEAM, BRACE, COLUMN, Site
 from kingpost.sections import Shape
@@ -55,11 +56,15 @@ class _Frame:
             self._connect(site, design.connections[site.name])
         braces = (piece for piece in pieces if piece.kind == BRACE and not is_round(piece.section))
         if rolled := [piece.name for piece in braces if self._members(piece)[0].roll]:
-            self.kit.warnings.append(f"These braces are drawn without the roll that was analysed: {listed(rolled)}.")
+            self.kit.warnings.append(
+                f"These braces are drawn without the roll that was analysed: {some_names(rolled)}."
+            )
         if bare := [name for name, each in design.connections.items() if not (each.plates or each.passed)]:
-            self.kit.warnings.append(f"No connection is detailed for {listed(bare)}: the brace runs to its node.")
+            self.kit.warnings.append(f"No connection is detailed for {some_names(bare)}: the brace runs to its node.")
         if crowded := [name for name, each in design.connections.items() if _has_no_room(each)]:
-            self.kit.warnings.append(f"There is no room for {listed(crowded)}: the plates may run into other parts.")
+            self.kit.warnings.append(
+                f"There is no room for {some_names(crowded)}: the plates may run into other parts."
+            )
 
     def _members(self, piece: Piece) -> list[Member]:
         return [self._model.members[self._model.member_numbers[name]] for name in piece.members]

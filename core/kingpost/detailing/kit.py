@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from kingpost.detailing.parts import Bolt, Part, Weld
 from kingpost.detailing.steelwork import Junction
 
 NOMINAL = "These are nominal and not checked, with their welds and bolts:"
-
-_MOST_NAMES = 8
 
 
 @dataclass
@@ -25,8 +23,3 @@ class Kit:
 
 def names_of(items: Iterable[Part | Bolt | Weld]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(item.name for item in items))
-
-
-def listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
-    return ", ".join(names[:_MOST_NAMES]) + more

@@ -17,13 +17,14 @@ from kingpost.detailing.brackets import BASE, add_bracket
 from kingpost.detailing.clashes import Obstacles
 from kingpost.detailing.contours import rectangle
 from kingpost.detailing.cuts import square_end
-from kingpost.detailing.kit import Kit, listed, names_of
+from kingpost.detailing.kit import Kit, names_of
 from kingpost.detailing.parts import Bar, Bolt, Hole, Plate
 from kingpost.detailing.placement import ELEVATION, Placement
 from kingpost.detailing.plates import flat_plate
 from kingpost.detailing.portal_lengths import ACROSS, Length, bracket_thickness, lengths_of
 from kingpost.detailing.steelwork import Arrival, Junction
 from kingpost.detailing.stitches import PACK, Joined, furthest_apart, levels_in, stations_of, stitching_of
+from kingpost.legible import some_names
 from kingpost.model.portal import SEATS
 from kingpost.rules.quantities import MILLIMETRES
 from kingpost.sections import Shape
@@ -55,12 +56,12 @@ class _Portal:
 
     def _warnings(self) -> Iterator[str]:
         if bare := [seat.node for seat in SEATS if seat.node not in self._connections]:
-            yield f"No bracket is detailed at {listed(bare)}: the members run to their nodes."
+            yield f"No bracket is detailed at {some_names(bare)}: the members run to their nodes."
         obstacles, nodes = Obstacles([bar for bars in self._bars.values() for bar in bars]), self._design.model.nodes
         ends = ((each, node) for each in self._lengths for node in (each.nodes[0], each.nodes[-1]) if node not in bare)
         hit = {node for each, node in ends if obstacles.hit_at(self._bars[each.name][0], np.array(nodes[node]))}
         if hit:
-            yield f"Members run into one another at {listed(sorted(hit))}."
+            yield f"Members run into one another at {some_names(sorted(hit))}."
         for pair in (each for each in self._lengths if each.section.shape == Shape.DOUBLE_CHANNEL):
             rows, most = sorted(hole.u for hole in self._bars[pair.name][0].holes), furthest_apart(pair.section)
             if len(levels_in(pair.section, self._stitching)) < 2:

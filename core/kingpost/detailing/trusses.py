@@ -8,7 +8,7 @@ from kingpost.detailing.clashes import Obstacles
 from kingpost.detailing.cleats import Seat, cleat_on, seats_of
 from kingpost.detailing.fitting_up import FitUp
 from kingpost.detailing.fittings import Fitter
-from kingpost.detailing.kit import NOMINAL, Kit, listed
+from kingpost.detailing.kit import NOMINAL, Kit
 from kingpost.detailing.lengths import Lengths
 from kingpost.detailing.parts import Bar, Plate
 from kingpost.detailing.placement import Placement, facing
@@ -17,6 +17,7 @@ from kingpost.detailing.shop import Practice
 from kingpost.detailing.skeleton import Skeleton
 from kingpost.detailing.steelwork import Junction
 from kingpost.detailing.welded_joints import WeldedJoints
+from kingpost.legible import some_names
 from kingpost.rules.quantities import MILLIMETRES
 
 
@@ -37,16 +38,16 @@ def truss_kit(design: Design, practice: Practice, camber: Camber, lie: Placement
 
     names = skeleton.node_names
     if skeleton.open_nodes:
-        nodes = listed([names[node] for node in sorted(skeleton.open_nodes)])
+        nodes = some_names([names[node] for node in sorted(skeleton.open_nodes)])
         kit.warnings.append(f"No joint is detailed at {nodes}: the bars stop short, and are joined by others.")
     if clashing := sorted({names[node] for node in (*fit.crowded, *_clashing(skeleton, lengths, obstacles))}):
-        kit.warnings.append(f"Members run into one another at {listed(clashing)}.")
+        kit.warnings.append(f"Members run into one another at {some_names(clashing)}.")
     if crossing := [f"{one.name} with {other.name}" for one, other in obstacles.crossings(_nodes_of(skeleton))]:
-        kit.warnings.append(f"Bars cross with no joint, and neither is cut for the other: {listed(crossing)}.")
+        kit.warnings.append(f"Bars cross with no joint, and neither is cut for the other: {some_names(crossing)}.")
     if missed := [f"{seat.kind} {seat.number}" for seat in seats if not any(seat is each for each in cleated)]:
-        kit.warnings.append(f"There is no room for the cleat of {listed(missed)}, which is left out.")
+        kit.warnings.append(f"There is no room for the cleat of {some_names(missed)}, which is left out.")
     if bare := [node for node in design.model.supports if design.model.node_numbers[node] not in joints.bearings]:
-        kit.notes.append(f"The supports at {listed(bare)} are not detailed.")
+        kit.notes.append(f"The supports at {some_names(bare)} are not detailed.")
     if roles := sorted({part.role for part in kit.parts if isinstance(part, Plate) and not part.designed}):
         kit.notes.append(f"{NOMINAL} {', '.join(f'{role} plates' for role in roles)}.")
     if joints.bearings:

@@ -18,6 +18,7 @@ from kingpost.detailing.sawing import Cut, twist_between
 from kingpost.detailing.templates import END_NAMES
 from kingpost.drawing.figures import Figures
 from kingpost.drawing.plate_figure import MOST_CORNERS
+from kingpost.legible import some_names
 from kingpost.sections import Shape
 from kingpost.units import mm
 
@@ -34,9 +35,8 @@ def summary_of(parts: Sequence[Part], pieces: Sequence[str], figures: Figures) -
     else:
         stock = f"{part.profile} × {figures.length(part.length)}"
     roles = " and ".join(sorted({each.role for each in parts})).capitalize()
-    more = f" and {len(pieces) - _MOST_PIECES} more" if len(pieces) > _MOST_PIECES else ""
     mass = f"{figures.mass(part.mass)} {figures.mass_unit} each"
-    return [f"{stock}, {part.material.name}, {mass}", f"{roles} in {', '.join(pieces[:_MOST_PIECES])}{more}"]
+    return [f"{stock}, {part.material.name}, {mass}", f"{roles} in {some_names(pieces, _MOST_PIECES)}"]
 
 
 def plate_notes(parts: Sequence[Part], figures: Figures) -> list[str]:

@@ -14,8 +14,8 @@ from kingpost.design.bracing.measures import COST, brace_groups, provisional_rul
 from kingpost.design.bracing.results import CLOSE, show_excess, worst_storey
 from kingpost.design.connection_records import ConnectionResult
 from kingpost.design.costs import Amounts
-from kingpost.design.design import governing
 from kingpost.design.records import MemberResult
+from kingpost.design.verdicts import governing
 from kingpost.forms.frames.schemes import TITLES
 from kingpost.report.bracing_figures import draw_bars, draw_maps
 from kingpost.report.figures.canvas import PAGE_WIDTH, plain_style

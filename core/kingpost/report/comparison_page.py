@@ -7,9 +7,9 @@ from markupsafe import Markup
 
 from kingpost.design import Design
 from kingpost.design.comparison import Comparison, uses_provisional_rules
-from kingpost.design.design import governing
 from kingpost.design.diagrams import code_title, roof_loading
 from kingpost.design.records import MemberResult, severity
+from kingpost.design.verdicts import governing
 from kingpost.report.figures.canvas import plain_style
 from kingpost.report.figures.codes import draw_joints_by_code
 from kingpost.report.figures.drawing import Drawing

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from kingpost.design.verdicts import worst_first
 from kingpost.detailing.nesting import Nesting, nest
 from kingpost.detailing.parts import Bar
 from kingpost.detailing.steelwork import Assembly, Flange, Steelwork
 from kingpost.drawing.drawings import sheets_of
 from kingpost.drawing.paper import Sheet
 from kingpost.drawing.svg import svg_of
-from kingpost.report.listing import Listing, first_of, worst_first
+from kingpost.report.listing import Listing, first_of
 
 _SHOWN = ("arrangement", "details")
 _MOST_SHEETS, _MOST_PIECES, _MOST_WORKINGS = 8, 60, 3

@@ -10,15 +10,15 @@ import numpy as np
 from kingpost.design import Design
 from kingpost.design.bracing.governing import CONNECTION, what_governs_braces
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.design import governing
 from kingpost.design.frame_forces import BaseCase, BeamEnd, Splice, base_cases, beam_ends, level_loads, splices
 from kingpost.design.frame_rules import NOT_DESIGNED
 from kingpost.design.pieces import framing_of, pieces_of
 from kingpost.design.records import MemberResult, severity
+from kingpost.design.verdicts import governing, worst_first
 from kingpost.forms.frames.schemes import TITLES
 from kingpost.model.framing import BRACE, Site
 from kingpost.report.connection_words import plates_in_words, seam_in_words
-from kingpost.report.listing import Listing, first_of, worst_first
+from kingpost.report.listing import Listing, first_of
 from kingpost.units import mm
 
 _MOST_DETAILS = 48

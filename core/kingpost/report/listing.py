@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from string import digits
 from typing import Generic, TypeVar
 
-from kingpost.design.records import Verdict, severity
+from kingpost import legible
+from kingpost.design.verdicts import Result, worst_first
 
 MOST_ROWS = 200
 
 Row = TypeVar("Row")
-Result = TypeVar("Result", bound=Verdict)
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,6 @@ def gathered(pairs: Iterable[tuple[Row, str]]) -> list[tuple[Row, list[str]]]:
     return list(alike.values())
 
 
-def worst_first(results: Iterable[Result]) -> list[Result]:
-    return sorted(results, key=lambda result: (result.passed, -severity(result.utilisation)))
-
-
 def worst_of(results: Iterable[Result], most: int = MOST_ROWS) -> Listing[Result]:
     """All in their own order, or only the worst if they are too many."""
     every = list(results)
@@ -57,5 +53,5 @@ def as_a_run(names: Sequence[str]) -> str:
 
 
 def some_names(names: Iterable[str], most: int = 40, separator: str = ", ") -> str:
-    listed = first_of(names, most)
-    return separator.join(listed.rows) + (f" and {listed.left_out} more" if listed.left_out else "")
+    """A page has room for more of them than a message."""
+    return legible.some_names(names, most, separator)

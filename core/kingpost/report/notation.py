@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from markupsafe import Markup, escape
 
-from kingpost.design.design import show_utilisation
+from kingpost.design.verdicts import show_utilisation
 from kingpost.rules import format_number
 from kingpost.rules.quantities import Unit
 from kingpost.units import inch

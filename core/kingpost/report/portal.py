@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from kingpost.design import Design
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.design import governing
 from kingpost.design.diagrams import apex_movement
 from kingpost.design.frame_forces import BaseCase, base_cases
 from kingpost.design.portal_rules import NOT_DESIGNED
 from kingpost.design.records import DeflectionResult
+from kingpost.design.verdicts import governing
 from kingpost.model import Combination
 from kingpost.model.portal import APEX, EAVES, KNEES, RAFTERS
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from kingpost.design.design import governing
 from kingpost.design.optimising import Optimum
 from kingpost.design.optimising.parameters import show_parameter
 from kingpost.design.portals import Space
 from kingpost.design.portals.folding import of_same_coil
 from kingpost.design.ranges import Range
 from kingpost.design.records import MemberResult
+from kingpost.design.verdicts import governing
 from kingpost.sections import Section
 
 

@@ -8,12 +8,12 @@ from collections import Counter
 from typing import Any
 
 from kingpost.design import Design
-from kingpost.design.design import governing
 from kingpost.design.objectives import show_value, value_of
 from kingpost.design.optimising import Optimum
 from kingpost.design.optimising.landscape import Cell, landscape_of
 from kingpost.design.optimising.parameters import show_parameter, show_parameters
 from kingpost.design.sizing.reasons import what_governs
+from kingpost.design.verdicts import governing
 from kingpost.report.figures.front import front_png
 from kingpost.report.listing import first_of
 from kingpost.report.portal_search import portal_search_of

@@ -6,11 +6,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kingpost.design import Design
-from kingpost.design.design import governing
 from kingpost.design.diagrams import plan_area, roof_loading
 from kingpost.design.records import JointResult, MemberResult
+from kingpost.design.summary import totals_of
+from kingpost.design.verdicts import governing, worst_first
 from kingpost.loads.parameters import purlin_section, spacing_of
-from kingpost.report.listing import Listing, first_of, gathered, worst_first
+from kingpost.report.listing import Listing, first_of, gathered
 from kingpost.sections import Material, Section
 
 _MOST_GROUPS, _MOST_IN_A_FRAME = 30, 200
@@ -74,7 +75,7 @@ def summary_of(design: Design) -> Summary:
         gathered(provisional),
         gathered((text, joint.name) for each in (joints, connections) for joint in each for text in joint.details),
         gathered((text, member.name) for member in members for text in member.notes),
-        design._totals,
+        totals_of(design),
     )
 
 

@@ -8,9 +8,10 @@ from typing import Callable, NamedTuple
 
 from kingpost.design import Design
 from kingpost.design.records import CheckResult, Verdict
+from kingpost.design.verdicts import worst_first
 from kingpost.design.working import connection_working, joint_working, member_working
 from kingpost.model import TOP_CHORD, Model
-from kingpost.report.listing import Listing, first_of, worst_first
+from kingpost.report.listing import Listing, first_of
 from kingpost.rules import Step
 from kingpost.units import mm
 

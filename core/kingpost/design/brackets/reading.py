@@ -14,11 +14,10 @@ from kingpost.design.brackets.made import NOT_CHANNELS, Made
 from kingpost.design.brackets.parts import Parts
 from kingpost.design.connection_records import ConnectionResult
 from kingpost.design.records import CheckResult, RangeResult, severity
+from kingpost.design.verdicts import NO_RESULT, most_used_first
 from kingpost.model.portal import SEATS
 from kingpost.rules import Step, steps_of
 from kingpost.rules.arrays import element, traced
-
-_NO_RESULT = "a check could not be computed"
 
 Places = list[tuple[int, int]]
 
@@ -48,7 +47,7 @@ def _result(made: Made, number: int, combinations: Sequence[str], doubts: dict[i
 
     worst = _worst(made, parts.places).items()
     found = (CheckResult(name, value, combinations[column % len(combinations)]) for name, (value, _, column) in worst)
-    results = tuple(sorted(found, key=lambda check: -severity(check.utilisation)))
+    results = most_used_first(found)
     ranges = tuple(dict.fromkeys(each for arm in arms for each in _ranges(made, arm)))
     reasons = tuple(dict.fromkeys(str(each) for each in ranges if not each.within))
     channels = made.flat_web.parts[0, arms]
@@ -58,7 +57,7 @@ def _result(made: Made, number: int, combinations: Sequence[str], doubts: dict[i
     return ConnectionResult(
         seat.node,
         results,
-        reasons or ((_NO_RESULT,) if math.isnan(results[0].utilisation) else ()),
+        reasons or ((NO_RESULT,) if math.isnan(results[0].utilisation) else ()),
         kind,
         ", ".join(words.bolting_of(made.code.grade, made.at(arm)[1].bolts, arm) for arm in arms),
         *forces,

@@ -24,12 +24,12 @@ from kingpost.design.connections.parts import Parts
 from kingpost.design.connections.planes import Planes
 from kingpost.design.connections.tables import Solved, by_kind, solve
 from kingpost.design.records import CheckResult, RangeResult
+from kingpost.design.verdicts import NO_RESULT, most_used_first
 from kingpost.rules import Flags, Floats, Step, Term, named, steps_of
 from kingpost.rules.arrays import element, map_arrays, traced
 from kingpost.rules.wording import system_shown
 
 _LEAST_FACTOR = 1e-3
-_NO_RESULT = "a check could not be computed"
 _BENDING_UNKNOWN = "the bending stress in the tube under the gusset is not known"
 
 
@@ -108,13 +108,13 @@ class Reader:
                 site.name, (), reasons, "rods that pass each other", "", *forces, math.nan, math.nan, details=details
             )
         modes = _worth_listing([made.plain(mode) for mode in made.solved.modes])
-        checks = _worst_first(_checks(modes, first.forces[:, number], combinations))
+        checks = most_used_first(_checks(modes, first.forces[:, number], combinations))
         twin = self._places.sites[self._places.twin[number]]
         parts = Parts(self._stock, site, kind, detail, Planes(*first.planes[:, number].tolist()))
         return ConnectionResult(
             site.name,
             checks,
-            reasons or ((_NO_RESULT,) if math.isnan(checks[0].utilisation) else ()),
+            reasons or ((NO_RESULT,) if math.isnan(checks[0].utilisation) else ()),
             words.type_of(site, kind, detail),
             words.bolting_of(self._code.grade, kind, detail),
             *_greatest_forces(first, number),
@@ -202,10 +202,6 @@ def _checks(modes: list[Mode], forces: np.ndarray, combinations: Sequence[str]) 
         if len(mode.under) > 1 or sizes[column] != 0:
             utilisation = used(sizes[column], np.maximum(mode.resistance, 0))
             yield CheckResult(mode.name, float(utilisation), combinations[column])
-
-
-def _worst_first(checks: Iterator[CheckResult]) -> tuple[CheckResult, ...]:
-    return tuple(sorted(checks, key=lambda check: -math.inf if math.isnan(check.utilisation) else -check.utilisation))
 
 
 def _late(first: First, site: int, detail: Detail) -> list[Limit]:

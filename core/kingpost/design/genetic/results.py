@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from kingpost.design.design import Design
+from kingpost.design.summary import verdict_of
 from kingpost.sections import Section
 
 _VERDICTS = {True: ", passed", False: ", NOT PASSED", None: ""}
@@ -65,5 +66,5 @@ class GeneticResult:
 
 def _shown(value: Any) -> str:
     if isinstance(value, Design):
-        return value._verdict
+        return verdict_of(value)
     return value.name if isinstance(value, Section) else f"{value:.6g}" if isinstance(value, float) else str(value)

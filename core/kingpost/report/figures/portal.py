@@ -11,6 +11,7 @@ from markupsafe import Markup
 from kingpost.design import Design
 from kingpost.design.diagrams import MomentEnvelope, moment_envelopes, roof_loading
 from kingpost.design.frame_forces import shape_under
+from kingpost.design.verdicts import worst_first
 from kingpost.loads import LoadCase
 from kingpost.model.portal import APEX, EAVES, KNEE_HEADS
 from kingpost.report.figures.canvas import plain_style
@@ -20,7 +21,7 @@ from kingpost.report.figures.portal_elevation import portal_elevation
 from kingpost.report.figures.portal_loads import draw_cases
 from kingpost.report.figures.utilisation import draw_key, draw_utilisation
 from kingpost.report.figures.view import view_of
-from kingpost.report.listing import Listing, first_of, worst_first
+from kingpost.report.listing import Listing, first_of
 from kingpost.report.notation import fixed
 from kingpost.report.portal import Movement, movements_of
 from kingpost.report.units import UNITS

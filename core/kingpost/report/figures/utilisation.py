@@ -11,13 +11,13 @@ from kingpost.design import Design
 from kingpost.design.diagrams import roof_loading
 from kingpost.design.pieces import framing_of
 from kingpost.design.records import Verdict
+from kingpost.design.verdicts import worst_first
 from kingpost.model import TOP_CHORD
 from kingpost.model.portal import RAFTERS
 from kingpost.report.colours import BANDS, FAILED, NOT_COVERED
 from kingpost.report.figures.canvas import INK, PAGE_WIDTH, Canvas
 from kingpost.report.figures.drawing import SPRING, Drawing
 from kingpost.report.figures.labels import Label, width_of
-from kingpost.report.listing import worst_first
 from kingpost.report.notation import utilisation
 
 _ROOMY_STOREY = 40.0
