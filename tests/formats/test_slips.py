@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 import pytest
 
+import kingpost as kp
 from formats.projects import BAR, EXAMPLE, ROOF, TRUSS, read, refusal
 from kingpost.errors import InputError
 from kingpost.formats import starter
@@ -15,6 +16,7 @@ from kingpost.formats.starters import STARTER_KINDS
 from kingpost.formats.syntax import parse
 
 LOAD = BAR + "[[loads]]\n"
+FRAME = "[frame]\nbays = [6]\nstoreys = [4]\nwind = 50\n"
 STEEL = BAR + "[materials.own]\n"
 # Tables whose keys are the user's own names, which no one can call misspelt.
 OWN_NAMES = ("nodes", "supports", "combinations", "ULS", "SLS", "materials", "sections")
@@ -32,18 +34,54 @@ OWN_NAMES = ("nodes", "supports", "combinations", "ULS", "SLS", "materials", "se
         (TRUSS + "[shop]\n", "camber = {}|0.04", "mm"),
         (BAR + "[sections.own]\n", "area = {}|0.001", "mm²"),
         (BAR + "[sections.own]\narea = 1000\n", "iy = {}|1.2e-6", "mm⁴"),
-        (STEEL, "E = {}|210", "MPa"),
         (STEEL, "E = {}|29000", "MPa"),
-        (STEEL + "E = 210000\n", "fy = {}|50", "MPa"),
+        (STEEL + "E = 11000\n", "fy = {}|24", "MPa"),
+        (FRAME + "[sweep]\n", "total_wind = [50, {}]|40000", "kN"),
         (STEEL + "E = 210000\n", "density = {}|7.85", "kg/m³"),
     ],
 )
-def test_an_unusual_bare_number_is_asked_about_and_its_unit_confirms_it(tmp_path, before, slip, unit):
+def test_an_unusual_bare_number_opens_with_a_warning_and_its_unit_confirms_it(tmp_path, before, slip, unit):
+    line, number = slip.split("|")
+    (warning,) = read(tmp_path, before + line.format(number)).model.warnings
+    assert line.split()[0] in warning
+    assert f"is it in {unit}?" in warning
+    assert not read(tmp_path, before + line.format(f'"{number} {unit}"')).model.warnings
+
+
+@pytest.mark.parametrize(
+    ("before", "slip", "unit"),
+    [
+        (STEEL, "E = {}|210", "MPa"),
+        (STEEL + "E = 210000\n", "G = {}|81", "MPa"),
+        (STEEL + "E = 210000\n", "fy = {}|50", "MPa"),
+        (LOAD + 'member = "A-B"\n', "temperature = {}|5000", "K"),
+    ],
+)
+def test_a_bare_number_that_no_steel_has_is_refused_until_it_has_its_unit(tmp_path, before, slip, unit):
     line, number = slip.split("|")
     message = refusal(tmp_path, before + line.format(number))
     assert line.split()[0] in message
     assert f"is it in {unit}?" in message
     assert read(tmp_path, before + line.format(f'"{number} {unit}"')).model.members
+
+
+def test_a_truss_with_no_units_runs_and_says_each_doubt_once(tmp_path):
+    tables = {
+        "nodes": {"A": [0, 0, 0], "B": [4, 0, 3], "C": [8, 0, 0]},
+        "members": [{"nodes": [end, "B"], "section": "bar", "material": "own", "ends": "pinned"} for end in "AC"],
+        "supports": {"A": "pinned", "C": "pinned"},
+        "materials": {"own": {"E": 1e7, "density": 0.1}},
+        "sections": {"bar": {"area": 0.1}},
+        "loads": [{"node": "B", "Force": [0, 0, -20_000]}] * 3,
+        "analysis": {"plane": "xz", "self_weight": False},
+        "design": {"code": "allowable-stress", "allowable_stress": 1000, "max_displacement": 0.35},
+    }
+    project = project_from_text(json.dumps(tables), "job", tmp_path)
+    design = kp.check(project.model, project.loads, project.criteria)
+    places = [warning.split(":")[0] for warning in project.model.warnings]
+    assert places == ["materials.own.density", "sections.bar.area", "loads, entry 1, Force", "design.max_displacement"]
+    assert project.model.warnings[2].endswith("The same goes for 2 more.")
+    assert all(warning in str(design) and warning in design.assumptions for warning in project.model.warnings)
 
 
 @pytest.mark.parametrize(
@@ -53,6 +91,7 @@ def test_an_unusual_bare_number_is_asked_about_and_its_unit_confirms_it(tmp_path
         TRUSS + "splices = [5000]",
         TRUSS + ROOF + "snow = 800",
         STEEL + "E = 210000\nfy = 355e6",
+        STEEL + "E = 210000\nfy = 0.355",
         BAR.replace("88.9x4", "88.9x50"),
         BAR.replace("CHS 88.9x4", "SHS 6x6x0.5"),
         BAR.replace("[4, 0, 3]", "[4000, 0, 3000]"),

@@ -15,31 +15,43 @@ _NOISE = 1e-12
 
 @dataclass(frozen=True)
 class Usual:
-    """Reads as `read` does, but asks about a bare number far from practice. Zero passes, as does text with a unit."""
+    """The range of a bare number in practice. Zero is within it, as is text with a unit.
 
-    read: Callable[[Any], Any]
+    After the reader of an annotated type, it earns a warning. Files that once opened must go on opening, so a value is
+    refused, by `only`, where no real structure can have it.
+    """
+
     unit: str
     low: float = 0.0
     high: float = math.inf
 
-    def __call__(self, value: Any) -> Any:
-        found = self.read(value)
-        self.require(value)
-        return found
+    def question(self, value: Any) -> str | None:
+        size = _greatest(value)
+        if size <= self.high and not _NOISE < size < self.low:
+            return None
+        return self.asked(size, f"is unusually {'large' if size > self.high else 'small'}")
+
+    def asked(self, size: float, because: str) -> str:
+        shown = f"{size:g} {self.unit}"
+        return f'{shown} {because}: is it in {self.unit}? Write its unit in quotes, even if that is "{shown}"'
 
     def require(self, value: Any) -> None:
-        size = _greatest(value)
-        if size > self.high or _NOISE < size < self.low:
-            raise InputError(
-                f"{size:g} {self.unit} is unusually {'large' if size > self.high else 'small'}: is it in {self.unit}? "
-                f'Write its unit in quotes, even if that is "{size:g} {self.unit}"'
-            )
+        if question := self.question(value):
+            raise InputError(question)
+
+    def only(self, read: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        def read_usual(value: Any) -> Any:
+            found = read(value)
+            self.require(value)
+            return found
+
+        return read_usual
 
 
 def _greatest(value: Any) -> float:
     """Of the bare numbers in a value, since one part of a vector may well be small."""
-    if type(value) is list:
-        return max(map(_greatest, value), default=0.0)
+    if type(value) in (list, dict):
+        return max(map(_greatest, value if type(value) is list else value.values()), default=0.0)
     try:
         return abs(float(value.replace(",", ".").replace(" ", "") if type(value) is str else value))
     except ValueError:

@@ -195,13 +195,13 @@ Count = Annotated[int, _count]
 Number = Annotated[float, _number]
 
 Length = Annotated[float, read_length]
-Lengths = Annotated[tuple[float, ...], Usual(_lengths, "m", high=500)]
+Lengths = Annotated[tuple[float, ...], Usual("m", high=500).only(_lengths)]
 SmallLength = Annotated[float, _small_length]
 # For a length that would be lost if it were typed in m.
-Millimetres = Annotated[float, Usual(_small_length, "mm", low=0.5)]
-ForceSize = Annotated[float, Usual(_force, "kN", high=_HEAVIEST)]
-Area = Annotated[float, Usual(Measure("an area", ("mm²", "cm²", "in²"), mm**2), "mm²", 0.5, 1e8)]
-SecondMoment = Annotated[float, Usual(Measure("a second moment of area", ("mm⁴", "cm⁴", "in⁴"), mm**4), "mm⁴", low=0.1)]
+Millimetres = Annotated[float, _small_length, Usual("mm", low=0.5)]
+ForceSize = Annotated[float, _force, Usual("kN", high=_HEAVIEST)]
+Area = Annotated[float, Measure("an area", ("mm²", "cm²", "in²"), mm**2), Usual("mm²", 0.5, 1e8)]
+SecondMoment = Annotated[float, Measure("a second moment of area", ("mm⁴", "cm⁴", "in⁴"), mm**4), Usual("mm⁴", low=0.1)]
 Stress = Annotated[float, Measure("a stress", ("MPa", "GPa", "N/mm²", "ksi"), MPa)]
 AreaLoad = Annotated[float, Measure("an area load", ("kPa", "kN/m²", "kg/m²", "psf"), kPa, by_mass=True)]
 Density = Annotated[float, Measure("a density", ("kg/m³", "pcf"))]
@@ -212,19 +212,19 @@ Ratio = Annotated[float, _ratio]
 Spacing = Annotated[Union[float, str], _spacing]
 Stiffness = Annotated[float, Measure("a stiffness", ("kN/m", "kN/mm", "kip/in"), kN)]
 TurningStiffness = Annotated[float, turning_stiffness]
-Warming = Annotated[float, Usual(Measure("a change of temperature", ("K", "°C", "°F")), "K", high=1200)]
+Warming = Annotated[float, Usual("K", high=1200).only(Measure("a change of temperature", ("K", "°C", "°F")))]
 
 Unread = Annotated[Any, lambda value: value]
 UnreadWithUnit = Annotated[Any, lambda value: value]
 
 NodeOrPoint = Annotated[Union[str, tuple[float, ...]], _node]
-Displacement = Annotated[Vector, Usual(_vector(_small_length), "mm", 0.1, 2000)]
-Rotation = Annotated[Vector, Usual(_vector(read_angle), "degrees", high=45)]
+Displacement = Annotated[Vector, _vector(_small_length), Usual("mm", 0.1, 2000)]
+Rotation = Annotated[Vector, Usual("degrees", high=45).only(_vector(read_angle))]
 Point = Annotated[Vector, _point]
 Lines = Annotated[tuple[tuple[Vector, Vector, str], ...], _lines]
-Force = Annotated[Vector, Usual(_vector(_force), "kN", high=_HEAVIEST)]
-Moment = Annotated[Vector, Usual(_vector(Measure("a moment", ("kNm", "Nm", "kip ft"), kNm)), "kNm", high=_HEAVIEST)]
-LineForce = Annotated[Vector, Usual(_vector(_line_load), "kN/m", high=900)]
+Force = Annotated[Vector, _vector(_force), Usual("kN", high=_HEAVIEST)]
+Moment = Annotated[Vector, _vector(Measure("a moment", ("kNm", "Nm", "kip ft"), kNm)), Usual("kNm", high=_HEAVIEST)]
+LineForce = Annotated[Vector, _vector(_line_load), Usual("kN/m", high=900)]
 
 SomeCounts = Annotated[tuple[int, ...], _one_or_more(_count)]
 SomeLengths = Annotated[tuple[float, ...], _one_or_more(read_length)]
@@ -239,7 +239,8 @@ NodePair = Annotated[tuple[str, str], _several(read_name, 2, "two node names, as
 Ends = Annotated[tuple[str, str], _several(OneOf(("pinned", "rigid")), 2, "one word, or two: start, end", or_one=True)]
 Offsets = Annotated[
     tuple[Vector, Vector],
-    Usual(_several(_vector(_small_length), 2, "two arms [x, y, z] in mm: start, end"), "mm", 0.5, 10_000),
+    _several(_vector(_small_length), 2, "two arms [x, y, z] in mm: start, end"),
+    Usual("mm", 0.5, 10_000),
 ]
 Fractions = Annotated[tuple[float, float], _several(_number, 2, "two fractions of the length, as in [0, 0.5]")]
 Gradient = Annotated[
