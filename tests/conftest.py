@@ -42,6 +42,13 @@ def pytest_collection_finish():
     gc.set_threshold(50_000)
 
 
+@pytest.fixture
+def shell_solver(monkeypatch):
+    from standin.shells import Solver
+
+    return Solver(monkeypatch)
+
+
 @pytest.fixture(scope="session")
 def example():
     """The 40 m example, sized."""

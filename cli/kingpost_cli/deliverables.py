@@ -14,6 +14,8 @@ import kingpost as kp
 from kingpost.errors import require_choice
 from kingpost.files import together
 from kingpost.formats.search import FRONT_FILES, write_front
+from kingpost.formats.shell_output import write_shells
+from kingpost_cli import shells
 from kingpost_cli.aside import aside
 from kingpost_ifc import write_ifc
 from kingpost_rhino import write_3dm
@@ -28,6 +30,7 @@ class Job:
     names: Sequence[str]
     shop: kp.Shop
     ifc: dict[str, Any] = field(default_factory=dict)
+    shell: Sequence[kp.ShellCheck] | None = None  # None if none is asked for
 
     @property
     def design(self) -> kp.Design:
@@ -52,7 +55,11 @@ class Deliverable(NamedTuple):
 
 
 def _write_result(job: Job, path: Path) -> None:
-    kp.write_result(job.result, path, repairs=job.project.repairs, steelwork=job.made)
+    kp.write_result(job.result, path, repairs=job.project.repairs, steelwork=job.made, shell=job.shell or ())
+
+
+def _write_report(job: Job, path: Path) -> None:
+    kp.write_report(job.result, path, steelwork=job.made, shell=job.shell or ())
 
 
 def _write_sized(job: Job, path: Path) -> None:
@@ -71,7 +78,7 @@ DELIVERABLES = {
     "sized": Deliverable(("sized.toml",), _write_sized),
     "ifc": Deliverable(("model.ifc",), _write_ifc, True),
     "3dm": Deliverable(("model.3dm",), lambda job, path: write_3dm(job.steelwork, path), True),
-    "report": Deliverable(("report.html",), lambda job, path: kp.write_report(job.result, path, steelwork=job.made)),
+    "report": Deliverable(("report.html",), _write_report),
     "saf": Deliverable(("model.saf.xlsx",), lambda job, path: kp.write_saf(job.design, path)),
     "parts": Deliverable(_LISTS, lambda job, path: kp.write_lists(job.steelwork, path.parent), True),
     "drawings": Deliverable(("drawings",), lambda job, path: kp.write_drawings(job.steelwork, path.parent), True),
@@ -117,11 +124,14 @@ def write(paths: dict[str, Path], job: Job) -> list[Path]:
         tasks.pop("sized")()  # it replaces nothing, and a fault in detailing must not lose the chosen sections
     with together():
         _run(tasks, job)
-        front = []
+        front, shell = [], []
+        if paths and job.shell is not None:
+            folder = next(iter(paths.values())).with_name(shells.FOLDER)
+            shell = [folder] if write_shells(job.shell, folder, job.design.criteria.units) else []
         if isinstance(job.result, kp.Optimum) and job.result.front:
             front = write_front(job.result, next(iter(paths.values())).parent)
     written = (path.with_name(file) for name, path in paths.items() for file in DELIVERABLES[name].files)
-    return [*(path for path in written if path.exists()), *front]
+    return [*(path for path in written if path.exists()), *front, *shell]
 
 
 def _run(tasks: dict[str, partial[object]], job: Job) -> None:
@@ -139,7 +149,7 @@ def _run(tasks: dict[str, partial[object]], job: Job) -> None:
 def print_left(written: Sequence[Path]) -> None:
     """Name the deliverables beside `written` that this run did not write, since they may show another design."""
     if written:
-        files = (*(file for each in DELIVERABLES.values() for file in each.files), *FRONT_FILES)
+        files = (*(file for each in DELIVERABLES.values() for file in each.files), *FRONT_FILES, shells.FOLDER)
         left = [path for path in map(written[0].with_name, files) if path not in written and _holds_something(path)]
         if left:
             typer.echo(f"Left from an earlier run, and perhaps of another design: {', '.join(map(str, left))}")

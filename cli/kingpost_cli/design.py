@@ -6,7 +6,7 @@ from typing import Annotated, Optional
 import typer
 
 import kingpost as kp
-from kingpost_cli import deliverables, placing
+from kingpost_cli import deliverables, placing, shells
 from kingpost_cli.deliverables import Job
 from kingpost_cli.printing import NOT_PASSED, print_some, print_written
 from kingpost_cli.projects import Folder, Only, ProjectFile, read
@@ -14,11 +14,13 @@ from kingpost_cli.projects import Folder, Only, ProjectFile, read
 OptionalFolder = Annotated[Optional[Path], typer.Option("--out", metavar="DIR", help="Also write files into DIR.")]
 
 
-def check(file: ProjectFile, out: OptionalFolder = None) -> None:
+def check(file: ProjectFile, out: OptionalFolder = None, shell: shells.Shell = None) -> None:
     """Check the sections as given. With --out, write result.json and report.html."""
     project = read(file)
     paths = deliverables.targets(["result", "report"], out, file)
-    _deliver(Job(project, kp.check(project.model, project.loads, project.criteria), list(paths), project.shop), paths)
+    shells.require_possible(shell, project.model, out)
+    checked = kp.check(project.model, project.loads, project.criteria)
+    _deliver(Job(project, checked, list(paths), project.shop, shell=shells.checked(shell, checked)), paths)
 
 
 def design(
@@ -33,19 +35,22 @@ def design(
     schema: placing.Schema = None,
     saddles: placing.Saddles = None,
     analysis_model: placing.AnalysisModel = False,
+    shell: shells.Shell = None,
 ) -> None:
     """Size the members so that they and their joints pass, and write every deliverable."""
     names, project = deliverables.listed(only), read(file)
     paths, shop = deliverables.targets(names, out, file), placing.shop_of(project, trusses)
     ifc = placing.ifc_options(paths.get("ifc"), into, storey, at, rotate, schema, saddles, analysis_model)
-    _deliver(Job(project, kp.size(project.model, project.loads, project.criteria), names, shop, ifc), paths)
+    shells.require_possible(shell, project.model, out)
+    sized = kp.size(project.model, project.loads, project.criteria)
+    _deliver(Job(project, sized, names, shop, ifc, shells.checked(shell, sized)), paths)
 
 
 def _deliver(job: Job, paths: dict[str, Path]) -> None:
     written, design = deliverables.write(paths, job), job.design
-    typer.echo(f"{design}\n{design.search}".rstrip())
+    typer.echo(shells.with_verdict(f"{design}\n{design.search}".rstrip(), design, job.shell))
     print_some(design.problems)
     print_some(str(job.made or "").splitlines())
     print_written(written)
     deliverables.print_left(written)
-    raise typer.Exit(0 if design.passed else NOT_PASSED)
+    raise typer.Exit(0 if design.passed and shells.stand(job.shell) else NOT_PASSED)

@@ -6,7 +6,7 @@ from typing import Annotated, Optional
 import typer
 
 from kingpost.formats.search import FRONT_FILES, optimise_project
-from kingpost_cli import deliverables, placing
+from kingpost_cli import deliverables, placing, shells
 from kingpost_cli.printing import NOT_PASSED, print_some, print_written
 from kingpost_cli.projects import Folder, Only, ProjectFile, read
 from kingpost_cli.running import Cluster, TimeLimit, Workers, finish, running
@@ -32,22 +32,24 @@ def optimise(
     schema: placing.Schema = None,
     saddles: placing.Saddles = None,
     analysis_model: placing.AnalysisModel = False,
+    shell: shells.Shell = None,
 ) -> None:
     """As design, and also search the shape's parameters over the ranges of [optimise]."""
     project, names = read(file), deliverables.listed(only)
     paths, shop = deliverables.targets(names, out, file), placing.shop_of(project, trusses)
     ifc = placing.ifc_options(paths.get("ifc"), into, storey, at, rotate, schema, saddles, analysis_model)
     deliverables.require_free(out, FRONT_FILES if against else (), file)
+    shells.require_possible(shell, project.model, out, searched=True, remote=bool(cluster))
     with running("optimise", out, workers, cluster, time_limit) as run:
         optimum = optimise_project(
             project, objective=objective and objective.lower(), against=against and against.lower(), run=run
         )
-    job = deliverables.Job(project, optimum, names, shop, ifc)
+    job = deliverables.Job(project, optimum, names, shop, ifc, shells.checked(shell, optimum.design, workers, cluster))
     written = deliverables.write(paths, job)
-    typer.echo(str(optimum))
+    typer.echo(shells.with_verdict(str(optimum), optimum.design, job.shell))
     print_some(optimum.design.problems)
     print_some(str(job.made or "").splitlines())
     print_written(written)
     deliverables.print_left(written)
     finish(run, optimum.stopped)
-    raise typer.Exit(0 if optimum.passed else NOT_PASSED)
+    raise typer.Exit(0 if optimum.passed and shells.stand(job.shell) else NOT_PASSED)

@@ -32,6 +32,7 @@ from kingpost.formats.rates_file import read_rates
 from kingpost.formats.result import write_result
 from kingpost.formats.saf import write_saf
 from kingpost.formats.search import optimise_project
+from kingpost.formats.shell_output import write_shell
 from kingpost.formats.shop_files import write_drawings, write_lists, write_nc1, write_plates
 from kingpost.formats.size_list import read_sizes, write_sizes
 from kingpost.formats.study_file import read_study
@@ -144,6 +145,7 @@ __all__ = [
     "write_result",
     "write_saf",
     "write_schemes",
+    "write_shell",
     "write_sized",
     "write_sizes",
     "write_study",

@@ -35,19 +35,22 @@ def wired():
             "search_range": {"low": 4, "high": 6},
             "more_settings": {"text": "[analysis]\nsecond_order = true"},
             "joint": {"forces": -200},
+            "shell_check": {"forces": -100},
             "optimise": {"model": model, "ranges": setup("search_range", low=4, high=6, step=2)},
             "compare_bracing": {"model": frame()["model"], "schemes": "single"},
             "compare_codes": {"standards": ["EN1993:2005", "AISC360-22"]},
             "open_project": {"path": str(EXAMPLE)},
         }
-    return {
+    needs = {
         key: {**{port.name: usual[port.name] for port in each.inputs if port.name in usual}, **own.get(key, {})}
         for key, each in COMPONENTS.items()
     }
+    del needs["shell_check"]["design"]
+    return needs
 
 
 @pytest.mark.parametrize("key", COMPONENTS)
-def test_each_component_fills_all_its_outputs(key, wired, document, tmp_path):
+def test_each_component_fills_all_its_outputs(key, wired, document, tmp_path, shell_solver):
     placed = place(key, tmp_path / "definition.ghx", **wired[key])
     assert not placed.said("Error")
     assert "Connect" not in placed.said("Warning")
@@ -66,6 +69,8 @@ def test_with_nothing_connected_it_gives_a_result_or_asks_for_an_input(key, docu
     assert not placed.said("Error")
     if needed or key == "search_range":
         assert placed.said("Warning").startswith(f"Connect {needed[0] if needed else 'low'}") and first == [None]
+    elif key in WAITING:
+        assert placed.Message == "waiting for run"
     else:
         assert first and None not in first
 
@@ -85,7 +90,9 @@ def test_every_quantity_has_its_unit_and_every_bounded_one_its_range_in_its_tool
             assert port.about.unit in port.tooltip
             if not re.search(r"\d to \d|\d or more", port.tooltip):
                 unbounded.add(f"{each.key}.{port.name}")
-    signed = {"joint.gap", "joint.forces", "joint.chord_force", "joint.chord_moment"}
+    signed = {
+        f"{key}.{port}" for key in ("joint", "shell_check") for port in ("gap", "forces", "chord_force", "chord_moment")
+    }
     assert unbounded == {*signed, "search_range.low", "search_range.high"}
     assert COMPONENTS["roof_truss"].inputs[0].tooltip == "Distance between the bearings (1 to 300 m; default 24)."
 

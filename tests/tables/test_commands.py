@@ -81,7 +81,7 @@ def test_the_code_may_come_from_a_flag_and_is_then_recorded(members):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"code": "shell"}, "cannot yet be checked to 'shell'"),
+        ({"code": "allowable-stress"}, "cannot yet be checked to 'allowable-stress'"),
         ({"code": "EN1993"}, "Unknown code"),
         ({"code": ""}, "Name a code"),
         ({"type": "KK"}, "Unknown joint type"),

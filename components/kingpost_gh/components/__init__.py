@@ -11,11 +11,12 @@ from kingpost_gh.components import (
     results,
     searches,
     settings,
+    shells,
     work,
 )
 from kingpost_gh.declaring import Component
 
-_MODULES = (geometry, drawn, groups, loading, settings, work, searches, channels, results, previews, out)
+_MODULES = (geometry, drawn, groups, loading, settings, work, searches, shells, channels, results, previews, out)
 
 COMPONENTS: dict[str, Component] = {
     each.key: each for module in _MODULES for each in vars(module).values() if isinstance(each, Component)

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Annotated, Callable, NamedTuple, Optional, TypeVar
+from typing import Annotated, Any, Callable, NamedTuple, Optional, TypeVar
 
 import kingpost as kp
 from kingpost.codes.names import EN_2005, STANDARDS
-from kingpost.design.design import show_utilisation
 from kingpost.design.fitness import FAILED
 from kingpost.design.joint_inputs import TYPES
 from kingpost.design.objectives import value_of
+from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError
 from kingpost.units import deg, kN, kNm, mm
 from kingpost_gh.declaring import WORK, About, component
@@ -99,21 +99,8 @@ def joint(
     standard: Annotated[str, About("The design code", choices=STANDARDS)] = EN_2005,
 ) -> JointVerdict:
     """One welded joint of hollow sections, without its members. With no angles, sloping braces are at 45°."""
-    usual = {"T": (90,), "X": (90,), "N": (45, 90), "KT": (45, 45, 90)}.get(kind, (45,))
-    count = len(TYPES[kind].left_to_right)
-    loads: list[Optional[float]] = [force * kN for force in forces]
-    checks = kp.check_joints(
-        kind,
-        chord,
-        _for_each(braces, count),
-        [angle * deg for angle in _for_each(angles or usual, count)],
-        material=grade,
-        gap=None if gap is None else gap * mm,
-        chord_force=chord_force * kN,
-        chord_moment=chord_moment * kNm,
-        forces=[*loads, None] if (len(loads), count) == (1, 2) else loads or None,
-        criteria=kp.Criteria(standard),
-    )
+    given = joint_arguments(kind, chord, braces, angles, gap, forces, chord_force, chord_moment, grade)
+    checks = kp.check_joints(**given, criteria=kp.Criteria(standard))
     utilisation = known(float(checks.utilisation)) if forces else None
     faults = [f"Not covered: {reason}" for reason in checks.reasons()]
     if utilisation is not None and utilisation > 1:
@@ -142,6 +129,34 @@ def fitness(
         raise InputError("The cost is over 1e9, where failing designs begin: give the rates in thousands")
     label(checked.criteria.objective if checked.passed else "NOT PASSED")
     return Score(score)
+
+
+def joint_arguments(
+    kind: str,
+    chord: str,
+    braces: Sequence[str],
+    angles: Sequence[float],
+    gap: Optional[float],
+    forces: Sequence[float],
+    chord_force: float,
+    chord_moment: float,
+    grade: str,
+) -> dict[str, Any]:
+    """From the ports of one joint, for `check_joints` or `check_shell`."""
+    usual = {"T": (90,), "X": (90,), "N": (45, 90), "KT": (45, 45, 90)}.get(kind, (45,))
+    count = len(TYPES[kind].left_to_right)
+    loads: list[Optional[float]] = [force * kN for force in forces]
+    return {
+        "type": kind,
+        "chord": chord,
+        "braces": _for_each(braces, count),
+        "angles": [angle * deg for angle in _for_each(angles or usual, count)],
+        "material": grade,
+        "gap": None if gap is None else gap * mm,
+        "chord_force": chord_force * kN,
+        "chord_moment": chord_moment * kNm,
+        "forces": [*loads, None] if (len(loads), count) == (1, 2) else loads or None,
+    }
 
 
 def _value(design: kp.Design) -> float:

@@ -12,6 +12,7 @@ AISC_LRFD = "AISC360-22"
 AISC_ASD = "AISC360-22-ASD"
 SANS = "SANS10162-1"
 ALLOWABLE_STRESS = "allowable-stress"
+SHELL = "shell"  # finite elements, for single joints alone
 
 STANDARDS = (EN_2005, EN_2024, AISC_LRFD, AISC_ASD, SANS)
 COMPARED = (EN_2005, EN_2024, AISC_LRFD)
@@ -24,15 +25,24 @@ def code_named(text: str) -> str:
     """The code's own spelling, whatever the letter case, spaces and punctuation."""
     known = (*STANDARDS, ALLOWABLE_STRESS, *_built_on)
     found = {**_SYNONYMS, **{_letters(name): name for name in known}}.get(_letters(text))
+    if is_shell(text):
+        raise InputError(
+            f"{SHELL!r} checks single joints, and is no code for members or a design: choose a standard, "
+            "and check a design's joints by shells with --shell, or check_shell_joints in Python"
+        )
     if found is None:
         # No nearest name: the nearest spelling is as likely another edition.
         raise InputError(f"Unknown code {text!r}: choose from {', '.join(map(repr, known))}")
     return found
 
 
+def is_shell(text: str) -> bool:
+    return _letters(text) == _letters(SHELL)
+
+
 def add_name(name: str, built_on: str) -> None:
     """Let users choose a joint code of their own, whose members and load combinations are those of a standard."""
-    others = (*STANDARDS, ALLOWABLE_STRESS, *_SYNONYMS, *(other for other in _built_on if other != name))
+    others = (*STANDARDS, ALLOWABLE_STRESS, SHELL, *_SYNONYMS, *(other for other in _built_on if other != name))
     if not _letters(name) or _letters(name) in map(_letters, others):
         raise InputError(f"A joint code cannot be named {name!r}: choose a name that is not in use")
     _built_on[name] = built_on

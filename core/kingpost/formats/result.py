@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from kingpost.design.analysis import masses_of
 from kingpost.design.costs import Amounts
 from kingpost.design.diagrams import apex_movement
 from kingpost.design.optimising import Optimum
+from kingpost.design.shell.results import ShellCheck
 from kingpost.detailing.steelwork import Steelwork, require_made_from
 from kingpost.errors import InputError
 from kingpost.files import write_atomically
@@ -28,8 +29,10 @@ from kingpost.formats.result_records import (
     storey_table,
 )
 from kingpost.formats.search import search_summary
+from kingpost.formats.shell_output import shell_table
 from kingpost.forms.lines import Repair
 from kingpost.memory import collection_paused
+from kingpost.report.shell_words import checks_of_design, problems_of
 from kingpost.units import deg, kN, kNm, mm
 
 FORMAT = 1
@@ -46,6 +49,7 @@ def write_result(
     modes: int = 0,
     repairs: Sequence[Repair] = (),
     steelwork: Steelwork | None = None,
+    shell: Iterable[ShellCheck] = (),
 ) -> None:
     """Write the result of `analyse`, `check`, `size` or `optimise` as JSON. A value that could not be computed is null.
 
@@ -54,12 +58,14 @@ def write_result(
         modes: Also write this many buckling modes of each ultimate combination.
         repairs: Also list what was done to the drawing.
         steelwork: Also write the masses, shipping pieces and splices that `detail` made of this design.
+        shell: Also write what `check_shell_joints` found for this design. If one fails, `passed` is false.
     """
     if stations and not 2 <= stations <= _MOST_STATIONS:
         raise InputError(f"stations must be from 2 to {_MOST_STATIONS}, not {stations}")
     search = {"optimisation": search_summary(result)} if isinstance(result, Optimum) else {}
     result = result.design if isinstance(result, Optimum) else result
     require_made_from(result, steelwork)
+    shell = checks_of_design(result, shell)
     analysis = result.analysis if isinstance(result, Design) else result
     with collection_paused():
         data = {**search, **_analysis(analysis)}
@@ -71,7 +77,7 @@ def write_result(
             data["repairs"] = [{"kind": each.kind, "place": each.place, "text": each.text} for each in repairs]
         if steelwork:
             data["steelwork"] = steelwork_table(steelwork)
-        write_atomically(path, dumps(_design(result, data) if isinstance(result, Design) else data))
+        write_atomically(path, dumps(_design(result, data, shell) if isinstance(result, Design) else data))
 
 
 def dumps(data: Table) -> str:
@@ -160,10 +166,14 @@ def _listed(values: np.ndarray, unit: float) -> list[Any]:
     return (values if known.all() else np.where(known, values.astype(object), np.array(None))).tolist()
 
 
-def _design(design: Design, data: Table) -> Table:
+def _design(design: Design, data: Table, shell: Sequence[ShellCheck]) -> Table:
     checks = checks_of(design)
     members = {name: {**checks["members"][name], **forces} for name, forces in data["members"].items()}
     head = {"format": FORMAT, "name": design.model.name, **summary_of(design), **_amounts(design)}
+    for check in shell:
+        checks["joints"][check.name].setdefault("shell", []).append(shell_table(check))
+    if problems := problems_of(shell):
+        head.update(passed=False, problems=[*design.problems, *problems])
     return {**head, **data, **checks, "members": members}
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import jinja2
@@ -15,6 +16,7 @@ from kingpost.design import Design
 from kingpost.design.assumptions import is_american
 from kingpost.design.diagrams import code_title, is_axial_only, roof_loading
 from kingpost.design.optimising import Optimum
+from kingpost.design.shell.results import ShellCheck
 from kingpost.detailing.steelwork import Steelwork, require_made_from
 from kingpost.legible import legible
 from kingpost.model import ASCE_7
@@ -28,27 +30,35 @@ from kingpost.report.frame import frame_report
 from kingpost.report.portal import portal_report
 from kingpost.report.quantities import items_of
 from kingpost.report.search import search_of
+from kingpost.report.shell_page import shell_part
+from kingpost.report.shell_words import checks_of_design, problems_of
 from kingpost.report.summary import summary_of
 from kingpost.report.units import UNITS
 from kingpost.report.workings import connection_workings, joint_workings, member_workings
 from kingpost.rules.wording import US, shown_in
 
 
-def render(result: Design | Optimum, steelwork: Steelwork | None = None) -> str:
+def render(result: Design | Optimum, steelwork: Steelwork | None = None, shell: Iterable[ShellCheck] = ()) -> str:
     design = result.design if isinstance(result, Optimum) else result
     require_made_from(design, steelwork)
+    checks = checks_of_design(design, shell)
     with shown_in(design.criteria.units), np.errstate(all="ignore"):  # what cannot be computed is reported as such
-        return _filled(design, search_of(result) if isinstance(result, Optimum) else None, steelwork)
+        return _filled(design, search_of(result) if isinstance(result, Optimum) else None, steelwork, checks)
 
 
-def _filled(design: Design, search: dict[str, Any] | None, steelwork: Steelwork | None) -> str:
+def _filled(
+    design: Design, search: dict[str, Any] | None, steelwork: Steelwork | None, shell: Sequence[ShellCheck]
+) -> str:
     members, joints, roof = member_workings(design), joint_workings(design), roof_loading(design)
     return (
         page_environment()
         .get_template("report.html")
         .render(
             design=design,
+            passed=design.passed and not problems_of(shell),
             search=search,
+            shell=shell_part(shell, design) if shell else None,
+            shell_number=7 + bool(search) + bool(steelwork),
             fabrication=fabrication_of(steelwork) if steelwork else None,
             model=design.model,
             code=code_title(design),

@@ -6,6 +6,8 @@ import base64
 from collections.abc import Sequence
 from typing import Any
 
+from kingpost.codes.names import SHELL
+from kingpost.design.shell.results import NO_RESULT, PROVISIONAL
 from kingpost.design.study import Statistics, StudyResults
 from kingpost.design.study.results import GROUPS
 from kingpost.report.page import page_environment
@@ -30,10 +32,17 @@ def render(results: StudyResults, plots: Sequence[Plot]) -> str:
             gaps=["concentric" if gap is None else f"{gap / mm:.4g} mm" for gap in study.gaps],
             tables={code: _tables(code, by_one) for code in study.codes[1:]},
             crossed={code: _crossed(code, crossed) for code in study.codes[1:]},
+            shell_note=_shell_note(results) if SHELL in study.codes else "",
             in_words=_in_words,
             plots=[(plot.caption, base64.b64encode(plot.png).decode()) for plot in plots],
         )
     )
+
+
+def _shell_note(results: StudyResults) -> str:
+    failures = int((results.codes[SHELL].mode == NO_RESULT).sum())
+    unsolved = f" The solver gave no result for {failures:,} of these joints." if failures else ""
+    return f"{PROVISIONAL}. A model takes only T, Y, X and gap K or N joints.{unsolved}"
 
 
 def _tables(code: str, groupings: list[list[Statistics]]) -> list[list[Statistics]]:

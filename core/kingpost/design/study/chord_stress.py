@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kingpost.codes.names import SHELL
 from kingpost.design.joint_inputs import TYPES, tubes
 from kingpost.design.study.results import StudyResults
 from kingpost.design.study.running import check_case
@@ -50,6 +51,8 @@ def _measured(results: StudyResults, row: int) -> ChordStress:
     chord, brace = tubes(study.chords[cases.chord[row]], grade), tubes(study.narrowest_first[cases.brace[row]], grade)
     gap = None if np.isnan(cases.gap[row]) else cases.gap[row]
     for code in study.codes:
+        if code == SHELL:
+            continue  # each point would be a solve
         checks = check_case(study, code, type, chord, brace, cases.angle[row], gap, PRELOADS)
         of_face = bool(checks.face_resistance[0, _UNLOADED] > 0)
         resistance = (checks.face_resistance if of_face else checks.resistance)[0]

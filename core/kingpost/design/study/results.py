@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kingpost.codes.names import code_named
+from kingpost.codes.names import SHELL, code_named, is_shell
 from kingpost.design.joint_inputs import TYPES
 from kingpost.design.study.scope import Study
 from kingpost.errors import require_choice
@@ -103,8 +103,9 @@ class StudyResults:
 
     def ratio(self, code: str) -> np.ndarray:
         """A code's resistance over the first code's; NaN unless the joint counts under both."""
-        require_choice("code of this study", code_named(code), self.codes)
-        first, other = self.codes[self.study.codes[0]], self.codes[code_named(code)]
+        code = SHELL if is_shell(code) else code_named(code)
+        require_choice("code of this study", code, self.codes)
+        first, other = self.codes[self.study.codes[0]], self.codes[code]
         both = first.counted & other.counted & (first.resistance > 0)
         return np.divide(other.resistance, first.resistance, out=np.full(len(self), np.nan), where=both)
 

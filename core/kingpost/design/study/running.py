@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from kingpost.codes.names import EN_2005, SHELL
 from kingpost.design.criteria import Criteria
 from kingpost.design.joint_arrays import CHUNK, JointChecks, check_joints
 from kingpost.design.joint_inputs import TOKEN_FORCE, TYPES, tubes
 from kingpost.design.study.packing import joined, packed
 from kingpost.design.study.results import Cases, CodeResults, StudyResults
 from kingpost.design.study.scope import UPRIGHT, Study
+from kingpost.design.study.shells import by_shell
 from kingpost.design.workers import design_runner
 from kingpost.errors import InputError, KingpostError
 from kingpost.jobs import Arrays, Run
@@ -23,6 +25,7 @@ from kingpost.rules import Floats
 from kingpost.rules.arrays import map_arrays
 from kingpost.sections import Shape
 from kingpost.sections.arrays import Properties
+from kingpost.shell.tools import require_tools
 
 _BLOCK = 4 * CHUNK
 
@@ -55,15 +58,17 @@ def run_study(study: Study, *, run: Run | None = None) -> StudyResults:
     A run that is stopped gives the joints done so far, as a study whose name starts with "PARTIAL".
 
     Raises:
-        InputError: If no joint is valid.
+        InputError: If no joint is valid, or the code "shell" lacks gmsh or CalculiX.
         KingpostError: If the run is stopped before a valid joint is found.
     """
+    if SHELL in study.codes and not (isinstance(run, Run) and run.cluster):
+        require_tools()
     generator = _Generator(study)
     parts = list(generator.parts())
     if isinstance(run, Run) and (show := run.progress):
         run = replace(run, progress=lambda stage, done, total: show(stage, study.size * done // total, study.size))
     with design_runner(run, generator, replace(study, name="Any")) as runner:
-        found = runner.map("Computing", _compute, parts)
+        found = runner.map("Computing", _compute, parts, slow=SHELL in study.codes)
     done = [arrays for arrays in found if arrays is not None]
     tried = sum(part.stop - part.start for part, arrays in zip(parts, found) if arrays is not None)
     stopped = runner.stopped if len(done) < len(parts) else None
@@ -88,10 +93,11 @@ class _Generator:
         self._pairs = {shape == Shape.CHS: _pairs(study, shape) for shape in (Shape.CHS, Shape.RHS)}
 
     def parts(self) -> Iterator[_Part]:
+        size = 1 if SHELL in self.study.codes else _BLOCK  # each solve is then shared out and recorded on its own
         for round, type in product(self._pairs, self.study.types):
             count = math.prod(self._sizes(round, type))
-            for gap, start in product(self.study.gaps_of(type), range(0, count, _BLOCK)):
-                yield _Part(round, type, gap, start, min(start + _BLOCK, count))
+            for gap, start in product(self.study.gaps_of(type), range(0, count, size)):
+                yield _Part(round, type, gap, start, min(start + size, count))
 
     def block(self, part: _Part) -> _Block:
         rows = np.arange(part.start, part.stop)
@@ -113,11 +119,22 @@ def _pairs(study: Study, shape: Shape) -> tuple[np.ndarray, np.ndarray]:
 def _compute(generator: _Generator, part: _Part) -> Arrays:
     study, block = generator.study, generator.block(part)
     chord, brace = generator.chords.take((block.grade, block.chord)), generator.braces.take((block.grade, block.brace))
-    checks = [
-        check_case(study, code, block.type, chord, brace, block.angle, block.gap, block.preload) for code in study.codes
-    ]
-    arrays = packed(*_kept(study, block, chord, brace, checks))
-    return Arrays(arrays, reason=np.array(_first_reason(study, block, checks[0])))
+    joints = (block.type, chord, brace, block.angle, block.gap, block.preload)
+    checks = [check_case(study, EN_2005 if code == SHELL else code, *joints) for code in study.codes]
+    found, reasons = zip(
+        *(by_shell(each) if code == SHELL else _by_rules(each) for code, each in zip(study.codes, checks))
+    )
+    reason = reasons[0] and f"in the {_last_joint(study, block)}, for example, {reasons[0]}"
+    return Arrays(packed(*_kept(study, block, chord, brace, checks[0], found)), reason=np.array(reason))
+
+
+def _by_rules(checks: JointChecks) -> tuple[CodeResults, str]:
+    """And, if no joint is valid, why the last is not."""
+    valid = checks.valid
+    found = CodeResults(
+        checks.resistance[0], checks.face_resistance[0], checks.mode[0], valid, checks.provisional, valid
+    )
+    return found, "" if valid.any() else checks.reasons(len(valid) - 1)[0]
 
 
 def check_case(
@@ -150,29 +167,21 @@ def check_case(
 
 
 def _kept(
-    study: Study, block: _Block, chord: Properties, brace: Properties, checks: list[JointChecks]
+    study: Study, block: _Block, chord: Properties, brace: Properties, layout: JointChecks, found: Sequence[CodeResults]
 ) -> tuple[Cases, list[CodeResults]]:
     ceiling = np.inf if study.stronger_than_brace else brace.area * brace.fy
-    counted = [each.valid & (each.resistance[0] <= ceiling) for each in checks]
+    counted = [each.valid & (each.resistance <= ceiling) for each in found]
     missing = np.full(len(block.chord), np.nan)
-    gap, eccentricity = (each[0] if len(each) else missing for each in (checks[0].gap, checks[0].eccentricity))
+    gap, eccentricity = (each[0] if len(each) else missing for each in (layout.gap, layout.eccentricity))
     rows = np.flatnonzero(np.any(counted, axis=0) & (study.overlaps | ~(gap < 0)))
     type = np.full(len(gap), study.types.index(block.type), dtype=np.int8)
     beta, gamma = brace.width / chord.width, chord.width / (2 * chord.wall)
     places = (each.astype(np.int32) for each in (block.chord, block.brace, block.grade))
     cases = Cases._make((type, *places, block.angle, block.preload, gap, eccentricity, beta, gamma))
-    codes = [
-        CodeResults(each.resistance[0], each.face_resistance[0], each.mode[0], each.valid, each.provisional, counts)
-        for each, counts in zip(checks, counted)
-    ]
+    codes = [each._replace(counted=counts) for each, counts in zip(found, counted)]
     return map_arrays(lambda values: values[rows], cases), [map_arrays(lambda v: v[rows], each) for each in codes]
 
 
-def _first_reason(study: Study, block: _Block, checks: JointChecks) -> str:
-    if checks.valid.any():
-        return ""
-    row = len(block.chord) - 1
-    joint = (
-        f"{block.type} joint of {study.narrowest_first[block.brace[row]].name} on {study.chords[block.chord[row]].name}"
-    )
-    return f"in the {joint}, for example, {checks.reasons(row)[0]}"
+def _last_joint(study: Study, block: _Block) -> str:
+    brace, chord = study.narrowest_first[block.brace[-1]], study.chords[block.chord[-1]]
+    return f"{block.type} joint of {brace.name} on {chord.name}"

@@ -9,13 +9,14 @@ from typing import Any, Callable
 
 import numpy as np
 
-from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, code_named
+from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, SHELL, code_named, is_shell
 from kingpost.design.joint_inputs import TYPES, type_named
 from kingpost.errors import InputError, require_choice
 from kingpost.sections import Material, Section, Shape, catalogue, material, section
 from kingpost.units import deg, mm
 
 MOST_JOINTS = 5_000_000
+MOST_SHELL_JOINTS = 2_000
 BRACE_FORCES = ("compression", "tension")
 UPRIGHT = 90 * deg
 
@@ -34,7 +35,7 @@ class Study:
         angles: Of the diagonals. A T joint is always at 90°, and of the others only an X joint can be.
         gaps: Of K, N and KT joints, negative for an overlap. None is the gap at which all the axes meet.
         preloads: The chord's force over its yield force, tension positive.
-        codes: The others are compared with the first.
+        codes: The others are compared with the first. "shell" is a finite-element model of each joint.
         characteristic: Leave out the factors on resistance.
         brace_force: "compression" or "tension" in brace 1, whose resistance is compared.
         overlaps: Whether to keep joints whose braces overlap.
@@ -67,7 +68,7 @@ class Study:
             ("grades", lambda grade: grade if isinstance(grade, Material) else material(grade)),
             ("gaps", _gap),
             ("preloads", _preload),
-            ("codes", _code),
+            ("codes", study_code),
         ):
             self._tidy(key, lambda entry, read=read: [read(entry)])  # type: ignore[misc]
         for type in self.types:
@@ -75,9 +76,10 @@ class Study:
                 raise InputError(f"A {type} joint needs an angle below 90°: add one to angles, or leave the type out")
         if not self.size:
             raise InputError("Every brace is wider than every chord: are chords and braces swapped?")
-        if self.size > MOST_JOINTS:
+        most, whose = (MOST_SHELL_JOINTS, f" with {SHELL!r}") if SHELL in self.codes else (MOST_JOINTS, "")
+        if self.size > most:
             raise InputError(
-                f"The study has {self.size:,} joints to try, and the limit is {MOST_JOINTS:,}: "
+                f"The study has {self.size:,} joints to try, and the limit{whose} is {most:,}: "
                 "list fewer sections, types, angles, grades, gaps or preloads"
             )
 
@@ -156,7 +158,9 @@ def _preload(value: Any) -> float:
     return preload
 
 
-def _code(name: str) -> str:
+def study_code(name: str) -> str:
+    if is_shell(name):
+        return SHELL
     if code_named(name) == ALLOWABLE_STRESS:
         raise InputError(f"{ALLOWABLE_STRESS!r} has no rules for joints: choose a standard")
     return code_named(name)

@@ -8,12 +8,12 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from kingpost.codes.names import ALLOWABLE_STRESS, STANDARDS, code_named, standard_behind
+from kingpost.codes.names import ALLOWABLE_STRESS, EN_2005, SHELL, STANDARDS, code_named, is_shell, standard_behind
 from kingpost.design.criteria import Criteria
 from kingpost.errors import InputError
 from kingpost.formats.places import shown
 from kingpost.formats.quantities import Measure
-from kingpost.formats.tables.columns import Column, key_of
+from kingpost.formats.tables.columns import Column
 from kingpost.formats.tables.table import Table
 from kingpost.rules import Flags, Floats
 from kingpost.sections import material, section
@@ -36,7 +36,6 @@ SHARED = (
     *(Column(name, NUMBER) for name in _FACTORS),
 )
 _BATCH = 8192
-_NOT_OFFERED = ("shell",)
 _STAND_IN = "CHS 100x5"  # for a section that is at fault or absent, whose row is never checked
 
 
@@ -86,31 +85,40 @@ def plausible(table: Table, column: str, low: float, high: float, unit: str = ""
     return values
 
 
-def standard_named(text: str) -> str:
+def standard_named(text: str, takes_shell: bool = False) -> str:
+    if is_shell(text):
+        if takes_shell:
+            return SHELL
+        raise InputError(f"{shown(text)} checks joints, and not members: choose from {', '.join(STANDARDS)}")
     try:
         code = code_named(text)
     except InputError:
         code = ""
     if code in ("", ALLOWABLE_STRESS):
-        planned = code or key_of(text) in _NOT_OFFERED
-        cause = f"Tables cannot yet be checked to {shown(text)}" if planned else f"Unknown code {shown(text)}"
-        raise InputError(f"{cause}: choose from {', '.join(STANDARDS)}")
+        cause = f"Tables cannot yet be checked to {shown(text)}" if code else f"Unknown code {shown(text)}"
+        raise InputError(f"{cause}: choose from {', '.join([*STANDARDS, *[SHELL] * takes_shell])}")
     return code
 
 
-def criteria_in(table: Table, default_code: str | None) -> list[Criteria | None]:
-    """For each row; None for one at fault."""
+def codes_in(table: Table, default_code: str | None, takes_shell: bool) -> list[str]:
+    """For each row; empty for one that has none."""
     if "code" not in table and not default_code:
         raise InputError(f"The table has no column 'code': add it, or give --code, one of {', '.join(STANDARDS)}")
-    codes = [code or default_code for code in names_in(table, "code", standard_named)]
+    named = names_in(table, "code", lambda text: standard_named(text, takes_shell))
+    codes = [code or default_code or "" for code in named]
     table.refuse((row for row, code in enumerate(codes) if not code), "code", "Name a code here, or with --code")
+    return codes
+
+
+def criteria_in(table: Table, codes: Sequence[str]) -> list[Criteria | None]:
+    """For each row; None for one at fault. A shell check takes the steel and the factors of EN 1993."""
     given = [name for name in _FACTORS if name in table]
     factors = [np.nan_to_num(plausible(table, name, 1, 2)).tolist() for name in given]
 
     @cache
     def criteria(code: str, *values: float) -> Criteria:
         settings: dict[str, Any] = {name.lower(): min(max(value, 1), 2) for name, value in zip(given, values) if value}
-        return Criteria(code, **settings)
+        return Criteria(EN_2005 if code == SHELL else code, **settings)
 
     return [None if row in table.faults else criteria(*key) for row, key in enumerate(zip(codes, *factors))]
 

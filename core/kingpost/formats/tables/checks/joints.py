@@ -10,7 +10,7 @@ import numpy as np
 from kingpost.design.criteria import Criteria
 from kingpost.design.joint_arrays import JointChecks, check_joints
 from kingpost.design.joint_inputs import TYPES
-from kingpost.formats.tables.checks import joint_columns
+from kingpost.formats.tables.checks import joint_columns, shells
 from kingpost.formats.tables.checks.inputs import batches
 from kingpost.formats.tables.checks.joint_columns import JointRows, joints_in
 from kingpost.formats.tables.checks.results import Results, differ, places, weakened
@@ -27,14 +27,16 @@ def _check(results: Results, criteria: Sequence[Criteria | None]) -> Iterator[in
     joints = joints_in(results, criteria)
     alike = (joints.types, results.loaded, joints.idle, joints.braces[1].present, *np.isnan(joints.gaps))
     results.valid[:] = True
-    for (settings, type, *_), rows in batches(results.table, zip(criteria, *(each.tolist() for each in alike))):
+    keys = zip(criteria, *(each.tolist() for each in (results.by_shell, *alike)))
+    for (settings, by_shell, type, *_), rows in batches(results.table, keys):
         batch = _taken(joints, rows)
+        check = _gather_cases if by_shell else _check_batch
         count = len(TYPES[type].left_to_right)
-        _check_batch(results, rows, batch._replace(braces=batch.braces[:count]), settings, first=1)
+        check(results, rows, batch._replace(braces=batch.braces[:count]), settings, first=1)
         if type == "X" and batch.braces[1].present[0]:
             # The brace on the far face is an X joint of its own, and a moment that compresses one face stretches it.
             behind = batch._replace(braces=batch.braces[1:2], chord_moment=-batch.chord_moment)
-            _check_batch(results, rows, behind, settings, first=2)
+            check(results, rows, behind, settings, first=2)
         yield len(rows)
     results.valid[list(results.table.faults)] = False
     results.leave_out("N3_Rd")
@@ -89,10 +91,7 @@ def _check_batch(results: Results, rows: np.ndarray, joints: JointRows, criteria
     whose = "" if first == 1 else ", with brace2 as brace 1"
     results.note(rows[joints.middle_assumed], _NO_MIDDLE_BRACE)
     results.note_each(rows[~checks.valid], map(checks.reasons, places(~checks.valid)), f"Not covered{whose}: ")
-    for gap, given in zip(checks.gap, joints.gaps):
-        if np.isnan(given[0]):
-            sizes = (MILLIMETRES.fixed(each, 1) for each in gap.tolist())
-            results.note_each(rows, ([f"The gap is taken as {size}, which gives no eccentricity"] for size in sizes))
+    _note_gaps(results, rows, joints, checks)
     results.note_each(rows, map(checks.remarks, range(len(rows))))
     unconfirmed = (checks.remarks(place, provisional=True) for place in places(checks.provisional))
     results.note_each(rows[checks.provisional], unconfirmed, "Provisional: ")
@@ -101,6 +100,20 @@ def _check_batch(results: Results, rows: np.ndarray, joints: JointRows, criteria
         weaker = _checked(joints._replace(chord=weakened(joints.chord), braces=braces), criteria)
         changed = differ(*([*each.resistance, each.utilisation, each.valid] for each in (checks, weaker)))
         results.note_assumed_fu(rows[changed], joints.assumed_fu[changed])
+
+
+def _gather_cases(results: Results, rows: np.ndarray, joints: JointRows, criteria: Criteria, first: int) -> None:
+    """They are solved later, all together."""
+    checks = _checked(joints, criteria)
+    shells.add_cases(results, rows, checks, criteria, first)
+    _note_gaps(results, rows, joints, checks)
+
+
+def _note_gaps(results: Results, rows: np.ndarray, joints: JointRows, checks: JointChecks) -> None:
+    for gap, given in zip(checks.gap, joints.gaps):
+        if np.isnan(given[0]):
+            sizes = (MILLIMETRES.fixed(each, 1) for each in gap.tolist())
+            results.note_each(rows, ([f"The gap is taken as {size}, which gives no eccentricity"] for size in sizes))
 
 
 def _mode(checks: JointChecks, modes: np.ndarray) -> np.ndarray:
@@ -119,6 +132,8 @@ JOINTS = Kind(
     {
         **dict.fromkeys(("N1_Rd", "N2_Rd", "N3_Rd", "face_Rd"), KILONEWTONS),
         **dict.fromkeys(("throat1", "throat2", "throat3"), MILLIMETRES),
+        **dict.fromkeys(shells.QUANTITIES, KILONEWTONS),
     },
     _check,
+    takes_shell=True,
 )

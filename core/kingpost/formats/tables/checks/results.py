@@ -6,10 +6,12 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from kingpost.design.shell.cases import Case
+from kingpost.design.shell.results import NO_RESULT, ShellCheck
 from kingpost.formats.tables.columns import key_of, name_and_unit
 from kingpost.formats.tables.table import Field, Table
 from kingpost.rules import Flags, Floats
@@ -22,6 +24,12 @@ _VERDICT = ("utilisation", "mode", "valid", "status", "provisional", "notes", "e
 _SIGNS = str.maketrans({"°": " deg", "²": "2", "³": "3", "≤": "<=", "≥": ">=", "×": "x", "−": "-", "–": "-"})
 
 
+class ShellCase(NamedTuple):
+    row: int
+    first: int  # the table's number for the first of its braces
+    case: Case
+
+
 class Results:
     """A table's rows with what was found for each. Rows are given as arrays of indices."""
 
@@ -30,7 +38,9 @@ class Results:
         count = len(table)
         self.quantities = {name: np.full(count, np.nan) for name in quantities}
         self.utilisation, self.mode = np.full(count, np.nan), np.full(count, "", dtype=object)
-        self.valid, self.provisional, self.loaded = np.zeros((3, count), bool)
+        self.valid, self.provisional, self.loaded, self.by_shell, self.no_result = np.zeros((5, count), bool)
+        self.shell_cases: list[ShellCase] = []
+        self.shell_checks: list[ShellCheck] = []
         self._notes: list[list[str]] = [[] for _ in range(count)]
 
     def note(self, rows: np.ndarray, text: str) -> None:
@@ -54,6 +64,7 @@ class Results:
     def status(self) -> np.ndarray:
         judged = np.where(self.loaded, np.where(self.utilisation <= 1, PASSED, FAILED), NO_VERDICT)
         status = np.where(self.valid, judged, NOT_COVERED).astype(object)
+        status[self.no_result] = NO_RESULT
         status[list(self.table.faults)] = ERROR
         return status
 
