@@ -9,9 +9,10 @@ import kingpost as kp
 from kingpost.design.criteria import SINGLE_PASS
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables import require_writable
+from kingpost.formats.values import read_length
 from kingpost.forms.bars import sections_named
 from kingpost.units import MPa, kN, mm
-from kingpost_cli.options import LENGTH, option, read_option
+from kingpost_cli.options import option, read_option
 from kingpost_cli.printing import NOT_PASSED, print_written
 
 _SIZE, _LINE_LOAD = Measure("a length", ("mm", "in"), mm), Measure("a line load", ("kN/m", "klf", "plf"), kN)
@@ -57,9 +58,9 @@ def channel(
         kp.optimise_channel(
             each,
             _if_given("--wall", _SIZE, wall),
-            span=read_option("--span", LENGTH, span),
+            span=read_option("--span", read_length, span),
             load=read_option("--load", _LINE_LOAD, load),
-            restraint_spacing=_if_given("--restraint-spacing", LENGTH, restraint_spacing),
+            restraint_spacing=_if_given("--restraint-spacing", read_length, restraint_spacing),
             lip=_if_given("--lip", _SIZE, lip),
             radius=_if_given("--radius", _SIZE, radius),
             pair=pair or None,

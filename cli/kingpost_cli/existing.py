@@ -9,8 +9,9 @@ from kingpost.codes.names import EN_2005
 from kingpost.design.criteria import Criteria
 from kingpost.design.existing_bay import equivalent_bracing
 from kingpost.formats.quantities import Measure
+from kingpost.formats.values import read_length
 from kingpost.units import mm
-from kingpost_cli.options import LENGTH, option, read_option
+from kingpost_cli.options import option, read_option
 from kingpost_cli.printing import NOT_PASSED
 
 _DIAMETER = Measure("a diameter", ("mm", "in"), mm)
@@ -44,8 +45,8 @@ def equivalent(
     """
     diameter = None if bolt_diameter is None else re.sub(r"(?i)^\s*M ?(?=\d)", "", bolt_diameter)
     result = equivalent_bracing(
-        width=read_option("--width", LENGTH, width),
-        height=read_option("--height", LENGTH, height),
+        width=read_option("--width", read_length, width),
+        height=read_option("--height", read_length, height),
         tube=tube,
         material=grade,
         bolts=bolts,

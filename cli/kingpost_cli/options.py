@@ -7,8 +7,6 @@ import typer
 from kingpost.errors import InputError
 from kingpost.formats.quantities import Measure
 
-LENGTH = Measure("a length", ("m", "mm", "ft", "in"))
-
 
 def option(metavar: str, text: str, *names: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=text)

@@ -9,15 +9,15 @@ import typer
 
 import kingpost as kp
 from kingpost.detailing.requirements import require_makeable
-from kingpost.errors import require_choice
 from kingpost.formats.places import shown
+from kingpost.formats.quantities import Measure
 from kingpost.formats.values import read_angle, read_length
 from kingpost.forms.lines.repairs import spelled
 from kingpost.rules import shown_in
+from kingpost_cli.options import read_option
 from kingpost_cli.printing import printable
-from kingpost_ifc.bars import SADDLES
+from kingpost_ifc.bars import require_saddles
 from kingpost_ifc.host import Host, require_host
-from kingpost_ifc.schemas import schema_name
 
 Into = Annotated[Optional[Path], typer.Option(metavar="HOST.ifc", help="Write model.ifc as this, with the structure.")]
 Storey = Annotated[Optional[str], typer.Option(metavar="NAME", help="The host's storey, by name or GlobalId.")]
@@ -63,8 +63,8 @@ def ifc_options(
         if given:
             raise kp.InputError("An option is given for model.ifc, which --only leaves out: add ifc to its list")
         return given
-    require_choice("kind of saddles", (saddles or SADDLES[0]).lower(), SADDLES)
-    schema_name(schema or "IFC4")
+    if saddles:
+        require_saddles(saddles.lower())
     if host := require_host(into, path, schema, storey):
         typer.echo(printable(f"Host: {into}, {_place_in(host, given)}"))
     return given
@@ -85,11 +85,8 @@ def _point(text: str) -> tuple[float, ...]:
     return (*(_read("--at", read_length, value) for value in values), 0.0)[:3]
 
 
-def _read(option: str, read: Any, text: str) -> float:
-    try:
-        value = read(text.strip())
-    except kp.InputError as error:
-        raise kp.InputError(f"{option}: {error}") from None
+def _read(option: str, read: Measure, text: str) -> float:
+    value = read_option(option, read, text.strip())
     if not math.isfinite(value):
         raise kp.InputError(f"{option} must be a finite number, not {shown(text)}")
     return value

@@ -1,4 +1,4 @@
-"""Users' text, made fit to be shown."""
+"""Names and users' text, made fit to be shown."""
 
 import re
 from collections.abc import Iterable
@@ -16,3 +16,8 @@ def some_names(names: Iterable[str], most: int = 8, separator: str = ", ") -> st
     """The first few, and how many more there are."""
     every = list(names)
     return separator.join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")
+
+
+def letters_of(number: int) -> str:
+    """A for 0 and AA for 26, as a sheet's columns and a building's grid lines are named."""
+    return (letters_of(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)

@@ -12,13 +12,14 @@ from kingpost.detailing.meshes import Mesh, mesh_of
 from kingpost.detailing.outlines import outline_of
 from kingpost.detailing.parts import Bar
 from kingpost.detailing.placement import Placement, square_to, unit
+from kingpost.errors import require_choice
 from kingpost.sections.extents import bounds_of, reach_of
 from kingpost.units import mm
 from kingpost_ifc.profiles import disc, outline_profile
 from kingpost_ifc.solids import Solid, extrusion, faceted, raised
 from kingpost_ifc.writer import Entity, Writer
 
-SADDLES = ("mesh", "solid")
+_SADDLES = ("mesh", "solid")
 
 _TO_IFC = [1, 2, 0]
 _OVERSHOOT = 10 * mm  # so that no cut just touches an edge or a face, which booleans do not survive
@@ -96,3 +97,7 @@ def opening_solids(writer: Writer, bar: Bar) -> list[tuple[str, Solid]]:
         position = writer.axes(start[_TO_IFC], (-1, 0, 0), (0, 0, 1))
         found.append((name, Solid([extrusion(writer, profile, position, high - low)], "SweptSolid")))
     return found
+
+
+def require_saddles(kind: str) -> None:
+    require_choice("kind of saddles", kind, _SADDLES)

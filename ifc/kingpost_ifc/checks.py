@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from typing import Union
 
@@ -11,6 +10,7 @@ import numpy as np
 from kingpost.design.connection_records import ConnectionResult
 from kingpost.design.records import JointResult, MemberResult
 from kingpost.design.verdicts import governing
+from kingpost.detailing.names import original_of
 from kingpost.detailing.parts import Bar, Bolt, Plate, Weld
 from kingpost.detailing.steelwork import Flange, Junction, Steelwork
 from kingpost.units import mm
@@ -20,14 +20,13 @@ CHECKS, NOT_DESIGNED = "Kingpost_Checks", "not designed"
 
 Joint = Union[JointResult, ConnectionResult, Flange]
 
-_COPY = re.compile(r"^(truss|frame) \d+: ")
 _UNCHECKED: Values = {"Status": ("IfcLabel", NOT_DESIGNED)}
 _MOST_PROBLEMS = 20
 
 
 class Checks:
     def __init__(self, steelwork: Steelwork) -> None:
-        self._design, self._has_copies = steelwork.design, steelwork.shop.trusses > 1
+        self._design, self._copies = steelwork.design, steelwork.shop.trusses
         self._junctions: dict[str, list[tuple[Junction, Joint]]] = {}
         for junction in steelwork.junctions:
             for name in (*junction.parts, *junction.bolts, *junction.welds):
@@ -59,8 +58,7 @@ class Checks:
         return _UNCHECKED if worst is None else _connection(worst)
 
     def _around(self, name: str) -> list[tuple[Junction, Joint]]:
-        """A copy along the building has the results of the first truss."""
-        return self._junctions.get(_COPY.sub("", name) if self._has_copies else name, [])
+        return self._junctions.get(original_of(name, self._copies), [])
 
     def _joints(self, bar: Bar) -> Values:
         design, values = self._design, {}
@@ -105,7 +103,7 @@ def checks_of_the_whole(steelwork: Steelwork) -> Values:
         "Passed": ("IfcBoolean", steelwork.passed),
         "Mass": ("IfcMassMeasure", design.mass),
         "MassAsMade": ("IfcMassMeasure", steelwork.mass),
-        "Trusses": ("IfcInteger", int(steelwork.shop.trusses) if steelwork.shop.trusses > 1 else None),
+        "Trusses": ("IfcInteger", int(steelwork.shop.trusses) if steelwork.shop.trusses else None),
         "MaxUtilisation": ("IfcRatioMeasure", design.max_utilisation),
         "SpliceUtilisation": ("IfcRatioMeasure", _greatest(each.utilisation for each in splices) if splices else None),
         "GoverningMember": ("IfcLabel", member and member.name),

@@ -9,9 +9,9 @@ from pathlib import Path
 from kingpost import Design
 from kingpost.detailing.detailer import detail
 from kingpost.detailing.steelwork import Steelwork
-from kingpost.errors import InputError, require_choice
+from kingpost.errors import InputError
 from kingpost_ifc.analysis import add_analysis_model
-from kingpost_ifc.bars import SADDLES
+from kingpost_ifc.bars import require_saddles
 from kingpost_ifc.checks import Checks
 from kingpost_ifc.documents import add_drawings
 from kingpost_ifc.host import FilePath, reading, take_host
@@ -56,7 +56,7 @@ def write_ifc(
     Raises:
         InputError: If an option is wrong, if the host is damaged or lacks the storey, or if `path` is the host.
     """
-    require_choice("kind of saddles", saddles, SADDLES)
+    require_saddles(saddles)
     at, rotation = _position(at, rotation)
     host = take_host(into, path, schema, storey)
     steelwork = design if isinstance(design, Steelwork) else detail(design)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from typing import Union
 
 from kingpost.design.connection_records import ConnectionResult
 from kingpost.design.records import JointResult, MemberResult
 from kingpost.design.verdicts import governing, show_utilisation
+from kingpost.detailing.names import original_of
 from kingpost.detailing.parts import Bar, Bolt, Part
 from kingpost.detailing.steelwork import Flange, Steelwork
 
@@ -16,7 +16,6 @@ Text = dict[str, str]
 Joint = Union[JointResult, ConnectionResult, Flange]
 
 _UNCHECKED = {"status": "not designed"}
-_COPY = re.compile(r"^(truss|frame) \d+: ")
 
 
 class Describer:
@@ -24,7 +23,7 @@ class Describer:
 
     def __init__(self, steelwork: Steelwork) -> None:
         self._design = design = steelwork.design
-        self._has_copies = steelwork.shop.trusses > 1
+        self._copies = steelwork.shop.trusses
         self._whole = {"code": design.criteria.code, "structure": "passed" if steelwork.passed else "NOT PASSED"}
         self._joints: dict[str, list[Joint]] = {}
         for junction in steelwork.junctions:
@@ -54,8 +53,7 @@ class Describer:
         return {**text, **self._of_members((member.name,), self._connections.get(member.name, []))}
 
     def _around(self, name: str) -> list[Joint]:
-        """A copy along the building has the results of the first truss."""
-        return self._joints.get(_COPY.sub("", name) if self._has_copies else name, [])
+        return self._joints.get(original_of(name, self._copies), [])
 
     def _of_members(self, names: tuple[str, ...], around: list[Joint]) -> Text:
         design, model = self._design, self._design.model

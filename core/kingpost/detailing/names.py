@@ -10,6 +10,8 @@ from itertools import count
 _OF_OTHERS = re.compile(r"^piece \d+$|, (\w+ plate|saddle \w+ \d+|cleat|flange \d+|bolt \d+|(butt )?weld\b.*)$")
 _OF_COPIES = re.compile(r"^((?:truss|bay) \d+): ")
 
+_COPY = re.compile(r"^(truss|frame) \d+: ")
+
 
 class Names:
     """Gives out each name once. Those that are `reserved` go only to their owners."""
@@ -26,3 +28,8 @@ class Names:
             name = next(each for each in others if each not in self._taken and each not in self._reserved)
         self._taken.add(name)
         return name
+
+
+def original_of(name: str, copies: int) -> str:
+    """The name of the same thing in the first truss or frame, whose results the copies along the building share."""
+    return _COPY.sub("", name) if copies > 1 else name

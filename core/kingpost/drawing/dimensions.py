@@ -10,7 +10,7 @@ import numpy as np
 from kingpost.drawing.lettering import text_width
 from kingpost.drawing.paper import Angle, Arc, Dimension, Item, Line, Text
 from kingpost.drawing.paragraphs import BODY
-from kingpost.drawing.strokes import ARROW, angle_of, arrowhead, heading, line, point, readable
+from kingpost.drawing.strokes import ARROW, arrowhead, heading, line, point, readable
 
 LAYER = "DIMENSIONS"
 
@@ -110,12 +110,6 @@ def angular(centre: np.ndarray, radius: float, start: float, end: float, value: 
     arrows = (arrowhead(centre + radius * heading(at), heading(way), LAYER) for at, way in ends)
     start, end = start % 360, end % 360
     return Angle(point(centre), radius, start, end, text, (Arc(point(centre), radius, LAYER, start, end), *arrows))
-
-
-def aligned(start: np.ndarray, end: np.ndarray, offset: float, value: str, factor: float) -> Dimension:
-    """The true distance, on a line that is `offset` to the left of the way from `start` to `end`."""
-    angle = angle_of(end - start)
-    return linear(start, end, start + offset * heading(angle + 90), angle, value, factor)
 
 
 def _extension(feature: np.ndarray, foot: np.ndarray, overrun: float = _OVERRUN) -> list[Line]:

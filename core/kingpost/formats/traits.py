@@ -9,10 +9,10 @@ from kingpost.formats.definitions import Definitions
 from kingpost.formats.places import PlacedError, at
 from kingpost.formats.schema import TraitsTable
 from kingpost.model import PINNED, RIGID, End
+from kingpost.model.member import ENDS
 
 # In m. A longer one was most likely typed in mm.
 _LONGEST_BUCKLING_LENGTH = 1000
-_ENDS = {"pinned": PINNED, "rigid": RIGID}
 
 
 def with_traits(inherited: dict[str, Any], table: TraitsTable, definitions: Definitions) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def with_traits(inherited: dict[str, Any], table: TraitsTable, definitions: Defi
 
 def _ends(inherited: tuple[End, End], table: TraitsTable) -> tuple[End, ...]:
     if table.ends:
-        inherited = _ENDS[table.ends[0]], _ENDS[table.ends[1]]
+        inherited = ENDS[table.ends[0]], ENDS[table.ends[1]]
     elif table.tension_only:
         inherited = PINNED, PINNED
     ends = []

@@ -26,6 +26,7 @@ class End(NamedTuple):
 
 RIGID = End()
 PINNED = End(ry=0.0, rz=0.0)
+ENDS = {"pinned": PINNED, "rigid": RIGID}
 
 
 @dataclass(frozen=True, init=False)

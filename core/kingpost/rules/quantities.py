@@ -71,7 +71,6 @@ SQUARE_MILLIMETRES = Unit(" mm²", mm**2, Unit(" in²", inch**2, more_decimals=3
 SQUARE_METRES = Unit(" m²", 1.0, Unit(" ft²", ft**2))
 KILONEWTONS = Unit(" kN", kN, Unit(" kips", kip, more_decimals=1))
 KILONEWTON_METRES = Unit(" kNm", kNm, Unit(" kip-ft", kip * ft))
-KILONEWTONS_PER_METRE = Unit(" kN/m", kN, Unit(" kips/ft", kip / ft, more_decimals=1))
 MEGAPASCALS = Unit(" MPa", MPa, Unit(" ksi", ksi, more_decimals=1))
 KILOPASCALS = Unit(" kPa", kPa, Unit(" psf", psf, more_decimals=-1))
 METRES_PER_SECOND = Unit(" m/s", 1.0, Unit(" mph", mph))

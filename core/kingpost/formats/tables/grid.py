@@ -60,8 +60,3 @@ def require_within_limits(rows: int, columns: int) -> None:
     for size, limit, what in sizes:
         if size > limit:
             raise InputError(f"The table is over the limit of {limit:,} {what}: split it")
-
-
-def column_letters(index: int) -> str:
-    """A for 0, AA for 26."""
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

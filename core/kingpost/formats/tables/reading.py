@@ -13,17 +13,10 @@ from kingpost.errors import InputError
 from kingpost.formats.places import in_file, shown
 from kingpost.formats.tables import delimited, workbook_reading
 from kingpost.formats.tables.columns import OWN_COLUMN, Column, Headings, bare_unit, key_of, size_of
-from kingpost.formats.tables.grid import (
-    Grid,
-    Progress,
-    column_letters,
-    is_blank,
-    require_within_limits,
-    rivals,
-    unwatched,
-)
+from kingpost.formats.tables.grid import Grid, Progress, is_blank, require_within_limits, rivals, unwatched
 from kingpost.formats.tables.table import Field, Table
 from kingpost.formats.text import read_bytes, read_text
+from kingpost.legible import letters_of
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _TOTALS = frozenset(
@@ -171,7 +164,7 @@ def _require_sound_headings(fields: Sequence[Field], columns: Sequence[Column], 
     seen: dict[str, Field] = {}
     for field in fields:
         if field.name and (first := seen.setdefault(field.name, field)) is not field:
-            both = " and ".join(f"{column_letters(one.place)} ({shown(one.heading)})" for one in (first, field))
+            both = " and ".join(f"{letters_of(one.place)} ({shown(one.heading)})" for one in (first, field))
             raise InputError(f"Columns {both} both give {field.name}: keep one, or start the other's name with #")
     for field in fields:
         if not field.name and not all(map(is_blank, field.cells)):

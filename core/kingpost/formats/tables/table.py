@@ -14,8 +14,9 @@ from kingpost.errors import InputError
 from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.columns import size_of
-from kingpost.formats.tables.grid import Uncalculated, column_letters, is_blank
+from kingpost.formats.tables.grid import Uncalculated, is_blank
 from kingpost.formats.tables.numerals import AmbiguousNumberError, Numerals, with_other_minus
+from kingpost.legible import letters_of
 from kingpost.rules import Flags, Floats
 from kingpost.spelling import plain
 
@@ -93,7 +94,7 @@ class Table:
         for row in indices:
             if row not in self.faults:
                 number = self.row_numbers[row]
-                place = f"Cell {column_letters(field.place)}{number}" if field else f"Row {number}"
+                place = f"Cell {letters_of(field.place)}{number}" if field else f"Row {number}"
                 cell = f"{field.cells[row]} {field.unit}".strip() if field and "{}" in cause else ""
                 self.faults[int(row)] = f"{place} ({name}): {cause.replace('{}', cell) if cell else cause}"
 

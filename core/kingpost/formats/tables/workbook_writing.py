@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kingpost.errors import InputError
-from kingpost.formats.tables.grid import Progress, column_letters
-from kingpost.legible import legible
+from kingpost.formats.tables.grid import Progress
+from kingpost.legible import legible, letters_of
 
 _ROWS_IN_A_SHEET = 1_048_576
 _LONGEST_CELL = 32_767
@@ -89,9 +89,9 @@ def _lay_out(sheet: Any, headings: Sequence[str], columns: Sequence[Any], count:
     from openpyxl.styles import PatternFill
 
     sheet.freeze_panes = "B2"
-    sheet.auto_filter.ref = f"A1:{column_letters(max(len(headings) - 1, 0))}{count + 1}"
+    sheet.auto_filter.ref = f"A1:{letters_of(max(len(headings) - 1, 0))}{count + 1}"
     for place, (heading, column) in enumerate(zip(headings, columns)):
-        letters = column_letters(place)
+        letters = letters_of(place)
         sample = [] if _number_format(column) else column[:: count // _SAMPLE + 1]
         lengths = [len(f"{cell:.9g}" if isinstance(cell, float) else str(cell)) + 2 for cell in sample]
         sheet.column_dimensions[letters].width = min(max(_NARROWEST, len(heading) + _FILTER_BUTTON, *lengths), _WIDEST)

@@ -8,7 +8,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from kingpost.forms.frames.schemes import CROSSED, KNEE, TENSION_ONLY
-from kingpost.forms.frames.skeleton import Run, Skeleton, line_name
+from kingpost.forms.frames.skeleton import Run, Skeleton
+from kingpost.legible import letters_of
 from kingpost.model import PINNED, RIGID, Member
 from kingpost.sections import Material
 
@@ -83,4 +84,4 @@ def _suffixes(places: Sequence[int], kind_of: Callable[[int], Hashable]) -> dict
     first: dict[Hashable, int] = {}
     for place in places:
         first.setdefault(kind_of(place), place)
-    return {place: f" {line_name(first[kind_of(place)]).lower()}" if len(first) > 1 else "" for place in places}
+    return {place: f" {letters_of(first[kind_of(place)]).lower()}" if len(first) > 1 else "" for place in places}

@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from kingpost.forms.frames.schemes import CENTRE, CROSSED, SCHEMES, TENSION_ONLY, Point
+from kingpost.legible import letters_of
 from kingpost.model import Vector
 from kingpost.model.framing import Site
 
@@ -22,11 +23,6 @@ class Run(NamedTuple):
     @property
     def members(self) -> tuple[str, ...]:
         return tuple(f"{start}-{end}" for start, end in zip(self.nodes, self.nodes[1:]))
-
-
-def line_name(number: int) -> str:
-    """A to Z, then AA, AB and so on."""
-    return (line_name(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
 
 
 class Skeleton:
@@ -59,7 +55,7 @@ class Skeleton:
 
     @staticmethod
     def grid(line: int, level: int) -> str:
-        return f"{line_name(line)}{level}"
+        return f"{letters_of(line)}{level}"
 
     def sites(self) -> Iterator[Site]:
         at_nodes: dict[str, list[tuple[bool, Run]]] = {}

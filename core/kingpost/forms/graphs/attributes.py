@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import Any, Callable, NamedTuple
 
 from kingpost.errors import InputError, require_choice, require_plausible
-from kingpost.forms.lines.members import ENDS
 from kingpost.model import FREEDOMS, SUPPORTS, Model, Vector
+from kingpost.model.member import ENDS
 from kingpost.sections import Material, Section, material, section
 
 # A user who sets one of these expects it to act.

@@ -13,7 +13,7 @@ from kingpost.forms.lines.chords import SHARPEST_CHORD_BEND, parts_of
 from kingpost.forms.lines.doubts import note_doubts
 from kingpost.forms.lines.drawn import DrawnLines, as_point, gather
 from kingpost.forms.lines.ends import joined_at_ends
-from kingpost.forms.lines.members import ENDS, default_catalogues, group_names, members_of, node_names
+from kingpost.forms.lines.members import default_catalogues, group_names, members_of, node_names
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.planes import onto_skew_plane, placing_of
 from kingpost.forms.lines.proximity import EXACT, norm
@@ -22,7 +22,7 @@ from kingpost.forms.lines.runs import straight_runs
 from kingpost.forms.lines.splitting import handle_crossings, nodes_at, split_at_ends
 from kingpost.forms.lines.straightening import make_continuous
 from kingpost.model import FREEDOMS, PLANES, SUPPORTS, Model
-from kingpost.model.member import ROLES
+from kingpost.model.member import ENDS, ROLES
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES, MILLIMETRES
 from kingpost.sections import Material

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from kingpost.errors import InputError
-from kingpost.forms.lines.merging import leaders, without_rounding_noise
+from kingpost.forms.lines.merging import apart, leaders
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.proximity import EXACT, beside, between, closest_approach, norm
 from kingpost.units import mm
@@ -20,7 +20,7 @@ def joined_at_ends(ends: np.ndarray, groups: list[str], tolerance: float) -> tup
     """The network, the points at which lines were drawn to end, and the node that each of those became."""
     names = sorted(set(groups), key=lambda name: (name.lower() in _DEFAULT_LAYERS, name))
     numbers = {name: index for index, name in enumerate(names)}
-    drawn, edges = without_rounding_noise(ends.reshape(-1, 3))
+    drawn, edges = apart(ends.reshape(-1, 3))
     edges = edges.reshape(-1, 2)
     firm = np.zeros(len(drawn), dtype=bool)
     network = Network(drawn.copy(), firm, edges, np.array([numbers[name] for name in groups]), edges, names, tolerance)

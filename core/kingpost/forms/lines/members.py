@@ -13,9 +13,8 @@ from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.planes import NORMALS
 from kingpost.forms.tubes import RECTANGULAR, usual_tubes
 from kingpost.model import PINNED, RIGID, Member, local_axes
+from kingpost.model.member import ENDS
 from kingpost.sections import Material, Section
-
-ENDS = {"pinned": PINNED, "rigid": RIGID}
 
 
 def node_names(network: Network) -> dict[int, str]:

@@ -46,8 +46,8 @@ def leaders(points: np.ndarray, votes: np.ndarray, tolerance: float, reach: np.n
     return np.flatnonzero(leads)[tree(points[leads]).query(points)[1]]
 
 
-def without_rounding_noise(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """As `distinct`, with points that differ only by rounding taken as one."""
+def apart(points: np.ndarray, tolerance: float = EXACT) -> tuple[np.ndarray, np.ndarray]:
+    """As `distinct`, with points within the tolerance taken as one: by default, those that differ only by rounding."""
     different, numbers = distinct(points)
-    kept, renumbered = np.unique(leaders(different, np.zeros(len(different)), EXACT), return_inverse=True)
+    kept, renumbered = np.unique(leaders(different, np.zeros(len(different)), tolerance), return_inverse=True)
     return different[kept], renumbered[numbers]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from kingpost.errors import InputError
-from kingpost.forms.lines.merging import distinct, leaders
+from kingpost.forms.lines.merging import apart
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.proximity import beside, between, crossings, tree
 from kingpost.forms.lines.repairs import spelled
@@ -33,7 +33,7 @@ def handle_crossings(network: Network, join: bool) -> None:
     if not len(places):
         return
     require_at_most(len(places), _MOST_CROSSINGS, "crossings of lines", "keep only the structure's centre lines")
-    places = _apart(places, network.tolerance)[0]
+    places = apart(places, network.tolerance)[0]
     if not join:
         network.note("crossing", places, "lines cross and were not joined")
         return
@@ -60,18 +60,12 @@ def nodes_at(network: Network, points: np.ndarray, drawn: np.ndarray, became: np
             raise InputError(f"No line passes within {within} of {asked} m: the nearest node is at {found}")
         if count > 1:
             raise InputError(f"The lines at {asked} m are not joined: join the crossings, or choose another point")
-    places, numbers = _apart(between(network.segments[near.segment], near.fraction), network.tolerance)
+    places, numbers = apart(between(network.segments[near.segment], near.fraction), network.tolerance)
     added = network.add_nodes(places)
     nodes[missing[near.point]] = added[numbers]
     _split(network, added)
     network.note("node added", places, "a node was added on a line, for a support or a load")
     return nodes
-
-
-def _apart(points: np.ndarray, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
-    different, numbers = distinct(points)
-    kept, renumbered = np.unique(leaders(different, np.zeros(len(different)), tolerance), return_inverse=True)
-    return different[kept], renumbered[numbers]
 
 
 def _split(network: Network, candidates: np.ndarray) -> np.ndarray:

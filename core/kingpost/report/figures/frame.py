@@ -13,7 +13,7 @@ from markupsafe import Markup
 from kingpost.design import Design
 from kingpost.design.pieces import Piece, framing_of, pieces_of
 from kingpost.forms.frames.schemes import KNEE
-from kingpost.forms.frames.skeleton import line_name
+from kingpost.legible import letters_of
 from kingpost.model.framing import BEAM, BRACE, COLUMN
 from kingpost.report.figures.canvas import INK, PAGE_WIDTH, Canvas, plain_style
 from kingpost.report.figures.dimensions import draw_chain
@@ -96,7 +96,7 @@ def _draw_grid(paper: Paper, xs: np.ndarray, zs: np.ndarray) -> None:
     canvas = paper.canvas
     feet, levels = paper.place(np.outer(xs, (1, 0))), paper.place(np.outer(zs, (0, 1)))
     for points, sizes, names, outward, gap in (
-        (feet, np.diff(xs), map(line_name, range(len(xs))), np.array([0.0, -1.0]), 19),
+        (feet, np.diff(xs), map(letters_of, range(len(xs))), np.array([0.0, -1.0]), 19),
         (levels, np.diff(zs), map(str, range(len(zs))), np.array([-1.0, 0.0]), 26),
     ):
         canvas.lines([point + np.outer((gap - 8, gap + 10), outward) for point in points], FAINT, 0.3)
