@@ -48,7 +48,8 @@ def joints(
     if any(check.failure == STOPPED for check in results.shell_checks):
         stopped = TIME_LIMIT if time_limit and time.monotonic() - began >= time_limit else INTERRUPTED
     status = _print(JOINTS, results, [out, shell_folder(out)] if results.shell_checks else [out])
-    finish(run, stopped)
+    if results.shell_checks:
+        finish(run, stopped)
     raise typer.Exit(status)
 
 
