@@ -42,7 +42,8 @@ def read_3dm(content: bytes) -> Contents:
 
 def _parts(objects: Iterable[Any]) -> Parts:
     for geometry in (each.Geometry for each in objects):
-        yield getattr(geometry, "SpanCount", 1) or 1, getattr(geometry, "ParentIdefId", None)
+        spans = getattr(geometry, "SpanCount", 1)  # a surface's is a method, and a surface gives no lines
+        yield 1 if callable(spans) else spans or 1, getattr(geometry, "ParentIdefId", None)
 
 
 class _Walk:
