@@ -30,6 +30,23 @@ def test_a_chord_that_turns_about_its_axis(section, degrees, matches, braced):
     assert matches or "turned" in design.joints["B"].not_covered[0]
 
 
+@pytest.mark.parametrize(
+    ("section", "braced", "degrees", "matches"),
+    [
+        ("RHS 150x100x6.3", False, 0.3, True),
+        ("RHS 150x100x6.3", False, 0.7, False),
+        ("RHS 150x100x6.3", True, 0.3, True),
+        ("RHS 150x100x6.3", True, 0.7, False),
+        ("CHS 139.7x6.3", True, 20, True),
+        ("IPE 200", False, 20, False),
+    ],
+)
+def test_the_checks_and_the_parts_agree_on_a_slight_roll(section, braced, degrees, matches):
+    design = beam(section, braced, roll=degrees * kp.units.deg)
+    assert design.passed == matches
+    assert any("No joint is detailed" in each for each in kp.detail(design).warnings) != matches
+
+
 def test_a_bar_that_steps_aside():
     raised = ((0, 0, 0.2),) * 2
     assert "rigid offset" in beam("RHS 150x100x6.3", offsets=raised).problems[0]

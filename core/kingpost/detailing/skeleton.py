@@ -16,6 +16,7 @@ from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.joints import Joint
 from kingpost.joints.chords import Arm, arms_at_nodes, chord_members, kink_between
 from kingpost.joints.faces import ALIGNED
+from kingpost.joints.matching import at_one_point, rolled_alike
 from kingpost.model import RIGID
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.cross_section import is_channel, is_pair
@@ -152,13 +153,13 @@ class Skeleton:
     def _lines_up(self, first: Arm, second: Arm, *, butted: bool = False) -> bool:
         """Whether two ends are at one point, and turned alike. `butted` square tubes may be a quarter turn apart."""
         model, section = self.model, self._section(first)
-        if np.abs(self.points[first] - self.points[second]).max() > mm:
+        if not at_one_point(self.points[first], self.points[second]):
             return False
         y, z = (float(model.axes[first.member, axis] @ model.axes[second.member, axis]) for axis in (1, 2))
         if butted and section.shape == Shape.RHS and section.width == section.depth:
             y = max(abs(y), abs(float(model.axes[first.member, 1] @ model.axes[second.member, 2])))
         one_way_up = section.shape in (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.CHANNEL)
-        return is_round(section) or (min(y, z) if one_way_up else abs(y)) > np.cos(2 * ALIGNED)
+        return is_round(section) or bool(rolled_alike(min(y, z) if one_way_up else abs(y)))
 
     def _straight_pieces(self, arms: list[Arm]) -> list[list[Arm]]:
         """Kinks that are each too slight to count can add up to a curve."""

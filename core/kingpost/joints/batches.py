@@ -10,6 +10,7 @@ import numpy as np
 from kingpost.joints.chords import Arm
 from kingpost.joints.faces import ALIGNED, JointFace
 from kingpost.joints.finding import Joint
+from kingpost.joints.matching import rolled_alike
 from kingpost.model import Model, cross
 from kingpost.units import deg
 
@@ -49,6 +50,7 @@ class FaceBatch(NamedTuple):
     rightward: np.ndarray
     outward: np.ndarray
     kink: np.ndarray
+    twisted: np.ndarray  # whether one side of a straight chord is rolled against the other, but for quarter turns
     side: np.ndarray  # (braces, faces): -1 or 1 for a brace on the left or right leg of a kink, 0 for one on its corner
     left_share: np.ndarray  # (faces,): the left brace's part when a lone pair is moved
     pinned_length: np.ndarray  # (braces, faces)
@@ -79,6 +81,7 @@ class FaceBatch(NamedTuple):
             self.rightward[faces],
             self.outward[faces],
             self.kink[faces],
+            self.twisted[faces],
             self.side[:, faces],
             self.left_share[faces],
             self.pinned_length[:, faces],
@@ -111,6 +114,7 @@ def _batch(model: Model, numbers: Sequence[int], joints: Sequence[Joint], faces:
     lean = (braces.direction * rightward).sum(axis=-1)
     stays = (np.abs(lean) < _UPRIGHT) | (np.abs(braces.direction[..., 2]) > 1 - _VERTICAL)
     pinned = np.isfinite(model.end_stiffness[braces.member, braces.end, 1:]).any(axis=-1)
+    kink, (left, right) = np.array([face.kink for face in faces]), model.axes[chord.member]
     return FaceBatch(
         np.array(numbers),
         np.array([joint.node for joint in joints]),
@@ -119,7 +123,8 @@ def _batch(model: Model, numbers: Sequence[int], joints: Sequence[Joint], faces:
         behind,
         rightward,
         outward,
-        np.array([face.kink for face in faces]),
+        kink,
+        (kink == 0) & ~rolled_alike(np.abs(np.einsum("fx,fax->fa", left[:, 1], right[:, 1:])).max(axis=1)),
         np.sign(lean) * (np.abs(lean) > ALIGNED),
         (1.0 + stays[1] - stays[0]) / 2 if count == 2 else np.ones(len(faces)),
         np.where(pinned, model.lengths[braces.member], np.inf),

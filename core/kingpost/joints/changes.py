@@ -15,6 +15,7 @@ from kingpost.joints.spacing import toes
 from kingpost.joints.splices import Splices
 from kingpost.rules import Flags, Floats
 from kingpost.rules.quantities import MILLIMETRES
+from kingpost.sections import Shape
 from kingpost.sections.arrays import Properties
 
 _WALL_RATIO = 2.0
@@ -86,10 +87,13 @@ def change_findings(splices: Splices, batch: FaceBatch, face: Face, sections: Pr
 def _twists(batch: FaceBatch, chord: Properties) -> list[Limit]:
     """A quarter turn leaves only a square or a round tube as it was."""
     turns = np.not_equal(*batch.chord.turned)[:, None]
-    if not turns.any():
+    if not (turns.any() or batch.twisted.any()):
         return []
     shows = ~chord.is_hollow | (np.abs(chord.depth - chord.width) > ROUNDING)
-    return [Limit("the chord is turned about its axis here, so its two ends do not match", "", applies=turns & shows)]
+    askew = chord.is_rectangular & batch.chord.askew.any(axis=0)[:, None]  # which has a limit of its own
+    is_round = chord.is_round | chord.is_rod | (chord.shape == Shape.GENERIC)
+    unlike = (turns & shows) | (batch.twisted[:, None] & ~is_round & ~askew)
+    return [Limit("the chord is turned about its axis here, so its two ends do not match", "", applies=unlike)]
 
 
 def _clearance(splices: Splices, batch: FaceBatch, face: Face) -> list[Limit]:

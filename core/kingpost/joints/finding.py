@@ -18,11 +18,11 @@ from kingpost.joints.chords import (
     kink_between,
 )
 from kingpost.joints.faces import ALIGNED, JointFace, faces_in_one_plane, faces_in_two_planes
+from kingpost.joints.matching import at_one_point, rolled_alike
 from kingpost.model import RIGID, Model, chord_of
-from kingpost.sections import Shape
-from kingpost.units import deg, mm
+from kingpost.sections.extents import is_round
+from kingpost.units import deg
 
-_SAME_POINT = 1 * mm
 _IN_LINE = 5 * deg
 HINGED = "the chord is hinged here, which needs a connection that is not designed: make both ends rigid"
 _OUT_OF_PLANE = "its members lie in more than one plane"
@@ -86,15 +86,15 @@ def _runs_on(model: Model, *chord: Arm) -> bool:
 
 
 def _meet(model: Model, *chord: Arm) -> bool:
-    return math.dist(*(model.members[member].offsets[end] for member, end in chord)) <= _SAME_POINT
+    return at_one_point(*(model.members[member].offsets[end] for member, end in chord))
 
 
 def _is_twisted(model: Model, first: Arm, second: Arm) -> bool:
     """Whether one is rolled against the other, where their section could show it."""
     section = model.members[first.member].section
-    if section and section.shape in (Shape.CHS, Shape.ROD, Shape.GENERIC):
+    if section and is_round(section):
         return False
-    return bool(abs(model.axes[first.member, 1] @ model.axes[second.member, 1]) < math.cos(5 * ALIGNED))
+    return not rolled_alike(abs(model.axes[first.member, 1] @ model.axes[second.member, 1]))
 
 
 def _joint(model: Model, directions: Directions, node: int, arms: tuple[Arm, ...], chord: tuple[Arm, ...]) -> Joint:

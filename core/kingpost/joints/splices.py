@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.joints.chords import Arm, arms_at_nodes, run_from
-from kingpost.joints.faces import ALIGNED
 from kingpost.joints.finding import Joint
+from kingpost.joints.matching import rolled_alike
 from kingpost.model import Member, Model
 
 
@@ -35,7 +35,7 @@ def find_splices(model: Model, joints: list[Joint]) -> Splices:
         joint for joint in joints if len(joint.chord) == len(joint.arms) and joint.faces and not joint.faces[0].kink
     ]
     member, end = np.array([joint.chord for joint in found], dtype=int).reshape(-1, 2, 2).transpose(2, 0, 1)
-    aligned = np.abs(model.axes[member, 1].prod(axis=1).sum(axis=-1)) >= np.cos(2 * ALIGNED)
+    aligned = rolled_alike(np.abs(model.axes[member, 1].prod(axis=1).sum(axis=-1)))
     nodes = np.array([joint.node for joint in found], dtype=int)
     return Splices(nodes, member, end, aligned, _distances(model, joints, found))
 
