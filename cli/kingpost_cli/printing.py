@@ -17,7 +17,7 @@ _LONG_TABLE = 5000
 def print_some(lines: Sequence[str], count: int = 0) -> None:
     """The first few. `count` is how many there are, if `lines` does not hold them all."""
     for line in lines[:MOST_LINES]:
-        typer.echo(line)
+        typer.echo(" ".join(line.splitlines()))
     if (more := max(count, len(lines)) - MOST_LINES) > 0:
         typer.echo(f"... and {more} more")
 

@@ -13,13 +13,13 @@ from kingpost.units import MPa
 
 
 def section(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="Such as 'SHS 150x150x6.3'.")],
+    words: Annotated[list[str], typer.Argument(metavar="NAME", help="Such as SHS 150x150x6.3.")],
     fy: Annotated[Optional[float], typer.Option(metavar="MPA", help="For thin walls. Defaults to S355's.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     single_pass: Annotated[bool, typer.Option("--single-pass", help="Do not iterate a channel's section.")] = False,
 ) -> None:
     """Print a section's properties."""
-    sheet = section_sheet(kp.section(name), None if fy is None else fy * MPa, single_pass)
+    sheet = section_sheet(kp.section(" ".join(words)), None if fy is None else fy * MPa, single_pass)
     typer.echo(json.dumps(sheet, indent=2) if as_json else "\n".join(_rows(sheet)))
 
 

@@ -46,7 +46,7 @@ def study(
         _remove_partial(out / _PARTIAL)
     values = "characteristic" if scope.characteristic else "design"
     name = printable(results.study.name)
-    typer.echo(f"{name}: {len(results):,} valid joints of {results.tried:,} tried, {values} values")
+    typer.echo(f"{printable(name)}: {len(results):,} valid joints of {results.tried:,} tried, {values} values")
     for statistics in results.statistics():
         typer.echo(_summary(statistics, scope.codes[0]))
     if len(results) > MOST_WORKBOOK_ROWS:

@@ -21,3 +21,12 @@ def some_names(names: Iterable[str], most: int = 8, separator: str = ", ") -> st
 def letters_of(number: int) -> str:
     """A for 0 and AA for 26, as a sheet's columns and a building's grid lines are named."""
     return (letters_of(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+
+
+def one_line(text: str) -> str:
+    """With a space for each line break, which a name may hold."""
+    return " ".join(text.splitlines())
+
+
+def as_lines(lines: Iterable[str]) -> str:
+    return "\n".join(map(one_line, lines))

@@ -236,6 +236,7 @@ def test_section(run):
         (3580, 1220e4, 28.1), rel=5e-3
     )  # Blue Book
     assert "effective" not in sheet
+    assert run("section", "CHS", "168.3", "x", "8") == run("section", "CHS 168.3x8")
     slender = json.loads(run("section", "SHS 300x300x6.3", "--fy", 355, "--json")[1])
     slenderness = (300 - 3 * 6.3) / 6.3 / (56.8 * (235 / 355) ** 0.5)
     lost = 4 * (300 - 3 * 6.3) * 6.3 * (1 - (slenderness - 0.22) / slenderness**2)

@@ -27,6 +27,7 @@ def test_every_file_shows_the_names_and_obeys_none(run, tmp_path):
     for command, *options in (["compare", "--codes", "EN1993:2005,EN1993:2024"], ["design", "--analysis-model"]):
         status, printed = run(command, "job/p.json", "--out", out, *options)
         assert status == 0 and CZECH in printed and not CONTROL.search(printed)
+        assert not any(line.startswith(awkward.BROKEN.splitlines()[-1]) for line in printed.splitlines())
     files = [path for path in tmp_path.rglob("*") if path.is_file() and path.name != "p.json"]
     assert all(out in path.parents and re.fullmatch(r"[\w.-]+", path.name, re.ASCII) for path in files)
     readers = {".csv": in_csv, ".xlsx": in_xlsx, ".html": in_html, ".dxf": in_dxf, ".pdf": in_pdf}

@@ -13,6 +13,7 @@ from kingpost.analysis import Frame, Response, combination_factors
 from kingpost.codes.names import AISC_ASD, AISC_LRFD, SANS, standard_behind
 from kingpost.design.criteria import Criteria
 from kingpost.errors import InputError, MechanismError, require_choice
+from kingpost.legible import as_lines
 from kingpost.loads import NationalParameters, RoofLoading, RoofLoads, apply_roof_loads
 from kingpost.loads.asce7.combinations import ASD, LRFD
 from kingpost.loads.combining import EN_1990
@@ -77,7 +78,8 @@ class Analysis:
         return f"Analysis({self.model.name!r}: {self._shown_mass}, {len(self.combinations)} combinations)"
 
     def __str__(self) -> str:
-        return "\n  ".join([f"{self.model.name}: analysed, not checked, {self._shown_mass}", *self.model.warnings])
+        warnings = (f"  {warning}" for warning in self.model.warnings)
+        return as_lines([f"{self.model.name}: analysed, not checked, {self._shown_mass}", *warnings])
 
     @property
     def _shown_mass(self) -> str:

@@ -14,6 +14,7 @@ from kingpost.design.records import Verdict
 from kingpost.design.sizing import size
 from kingpost.design.verdicts import governing, show_utilisation
 from kingpost.errors import InputError
+from kingpost.legible import as_lines
 from kingpost.loads import RoofLoads
 from kingpost.model import Model
 from kingpost.rules import shown_in
@@ -46,7 +47,7 @@ class Comparison:
     def __str__(self) -> str:
         first = next(iter(self.checked.values()))
         with shown_in(first.criteria.units):
-            return "\n".join(self._lines(first))
+            return as_lines(self._lines(first))
 
     def _lines(self, first: Design) -> Iterator[str]:
         sections = f"sized to {self.sized_to}" if self.sized_to else "as given"

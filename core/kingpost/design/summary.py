@@ -11,7 +11,7 @@ from kingpost.design.objectives import show_value
 from kingpost.design.rates import Rates
 from kingpost.design.records import Verdict, severity
 from kingpost.design.verdicts import governing, show_utilisation
-from kingpost.legible import some_names
+from kingpost.legible import as_lines, some_names
 from kingpost.rules import shown_in
 from kingpost.rules.quantities import KILOGRAMS, KILOGRAMS_PER_SQUARE_METRE, MILLIMETRES
 
@@ -36,7 +36,7 @@ def summary_of(design: Design) -> str:
             lines.append(f"  Provisional rules are used for {kind} {some_names(names)}")
     if clauses := dict.fromkeys(case.clause for case in design._provisional_cases):
         lines.append(f"  Provisional loads are used: {'; '.join(clauses)}")
-    return "\n".join(lines)
+    return as_lines(lines)
 
 
 def verdict_of(design: Design) -> str:

@@ -16,6 +16,7 @@ from kingpost.detailing.parts import Bar, Bolt, Part, Plate, Weld
 from kingpost.detailing.placement import Placement
 from kingpost.detailing.shop import Practice, Shop
 from kingpost.errors import InputError
+from kingpost.legible import as_lines
 from kingpost.rules import Step, shown_in
 from kingpost.rules.quantities import KILOGRAMS
 from kingpost.sections import Material
@@ -216,7 +217,7 @@ class Steelwork:
         counts = ", ".join(f"{number} {noun}{'s' * (number != 1)}" for noun, number in numbers.items())
         if self.shop.trusses > 1:
             mass += f" for {self.shop.trusses} {'frames' if self.design.model.portal else 'trusses'} in a row"
-        return "\n  ".join([f"As made: {mass}; {counts}", *self.warnings])
+        return as_lines([f"As made: {mass}; {counts}", *(f"  {warning}" for warning in self.warnings)])
 
 
 def require_made_from(design: object, steelwork: Steelwork | None) -> None:

@@ -12,6 +12,7 @@ from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
 from kingpost.design.objectives import show_value
 from kingpost.design.records import StoreyResult, severity
+from kingpost.legible import as_lines
 from kingpost.rules import shown_in
 from kingpost.rules.quantities import KILOGRAMS, KILONEWTONS, METRES, MILLIMETRES
 
@@ -160,7 +161,7 @@ class SchemeComparison:
             lines += [*self._conclusions, *self.warnings, self._basis]
             if any(map(provisional_rules, self.designs.values())):
                 lines.append("Some rules are provisional: the page, or each design, lists them.")
-            return "\n".join([*lines, *(self._map() if self.sweep else ())])
+            return as_lines([*lines, *(self._map() if self.sweep else ())])
 
     def _row(self, place: int, outcome: Outcome) -> tuple[str, ...]:
         return (

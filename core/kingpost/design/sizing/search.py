@@ -18,6 +18,7 @@ from kingpost.design.sizing.frames import size_frame
 from kingpost.design.sizing.screen import FrozenForces
 from kingpost.design.sizing.sensitivities import explore
 from kingpost.design.sizing.trials import Trials
+from kingpost.legible import one_line
 from kingpost.loads import RoofLoads
 from kingpost.model import Model
 
@@ -71,7 +72,7 @@ def size(model: Model, loads: RoofLoads | None = None, criteria: Criteria | None
     if passes and not design.passed:
         sentence = _NO_RULE if any(joint.not_covered for joint in checker.joints) else _NONE_FOUND
     said = " ".join([sentence.format_map(WORDS[criteria.objective]), *advice_on(design)])
-    return replace(design, sized=sections, search=said)
+    return replace(design, sized=sections, search=one_line(said))
 
 
 def search(trials: Trials, nearest_miss: bool = True) -> bool:
