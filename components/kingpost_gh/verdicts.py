@@ -13,7 +13,6 @@ from kingpost.design.comparison import uses_provisional_rules
 from kingpost.design.design import Design
 from kingpost.design.glance import Verdicts
 from kingpost.design.verdicts import show_utilisation
-from kingpost.formats.bracing_groups import passed_over
 from kingpost.model.actions import LineLoad, Load, NodeLoad
 from kingpost_gh.messages import label, remark, warn
 from kingpost_gh.wires import Designed, Result, Structure
@@ -41,7 +40,6 @@ def warn_about_premises(structure: Structure, designs: Iterable[Design]) -> None
     for design in designs:
         for text in warnings_of(design._checker):
             (remark if text in (NOT_DESIGNED, portal_rules.NOT_DESIGNED) else warn)(text)
-        _warn_about_other_scheme(structure, design)
 
 
 def warn_about_loads(structure: Structure) -> None:
@@ -75,13 +73,6 @@ def _is_zero(load: Load) -> bool:
     if isinstance(load, NodeLoad):
         return not any((*load.force, *load.moment))
     return isinstance(load, LineLoad) and not any((*load.line, *(load.line_end or ())))
-
-
-def _warn_about_other_scheme(structure: Structure, design: Design) -> None:
-    """What is said of a frame's braces describes its own scheme, and most of it is passed over for another."""
-    if (form := structure.project._form) and form.file.frame and design.model.framing:
-        for text in passed_over(form.file, design.model):
-            warn(text)
 
 
 def _faults(noun: str, verdicts: Verdicts) -> list[str]:

@@ -96,3 +96,9 @@ def test_optimise_chooses_among_schemes(run, tmp_path):
     assert run("optimise bay.toml --only sized --workers 1", project).exit_code == 0
     assert kp.read_project(tmp_path / "out" / "sized.toml").model.framing.scheme == "tension-only"
     assert run("check out/sized.toml").exit_code == 0
+
+
+def test_a_search_over_schemes_says_what_its_choice_goes_without(run):
+    project = BAY + TOO_THIN + '[optimise]\nscheme = ["single", "crossed"]'
+    found = run("optimise bay.toml --only result --workers 1", project)
+    assert found.output.count("Schemes other than single were sized without the section of braces 1.") == 1

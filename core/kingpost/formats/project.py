@@ -15,7 +15,7 @@ from kingpost.detailing.requirements import require_makeable
 from kingpost.detailing.shop import Shop, TitleBlock
 from kingpost.errors import InputError, require_choice
 from kingpost.formats.actions import read_combinations, read_loads
-from kingpost.formats.bracing_groups import fitted_groups
+from kingpost.formats.bracing_groups import fitted_groups, passed_over
 from kingpost.formats.criteria import read_criteria, require_every_price
 from kingpost.formats.definitions import Definitions
 from kingpost.formats.drawn import drawn_layout
@@ -104,7 +104,7 @@ class Project:
     def variant(self, **parameters: Any) -> Model:
         """As `model` would be if the file had these parameters. A group that this shape lacks is passed over.
 
-        So is whatever the tables of a frame's braces say that does not suit another scheme.
+        So is whatever the tables of a frame's braces say that does not suit another scheme, with a warning.
 
         Raises:
             InputError: If the form has no such shape, or the file's loads or restraints do not fit it.
@@ -116,7 +116,9 @@ class Project:
         key, file, definitions, warnings = self._form
         form = self.bare(**parameters)
         with shown_in(self.criteria.units):
-            file = replace(file, groups=fitted_groups(file, form)) if form.framing else file
+            if form.framing:
+                warnings = (*warnings, *passed_over(file, form))
+                file = replace(file, groups=fitted_groups(file, form))
             file = _without_absent_groups(file, form)
             return _model(form_layout(key, file, form, definitions), file, warnings)
 

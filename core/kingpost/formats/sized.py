@@ -71,7 +71,8 @@ def sized_project(
     if any(_path_edits(data, project._folder, folder)):  # afterwards, since an edit may have copied a path
         text = edited(text, list(_path_edits(parse(text), project._folder, folder)))
     written = project_from_text(text, project.model.name, folder)
-    if written != replace(project, model=model.with_sections(sections)):
+    # A warning may be about settings that have now been taken out.
+    if written != replace(project, model=model.with_sections(sections)._annotated(warnings=written.model.warnings)):
         raise InputError(
             "The file would not read back as this project: "
             "make changes in the project file, and use only sections that it can name"
