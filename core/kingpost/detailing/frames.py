@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import shapely
@@ -31,6 +31,8 @@ from kingpost.sections.extents import is_round
 from kingpost.units import mm
 
 _OVERSHOOT = 5 * mm  # so that no face of a slot lies in a face of its tube
+_GREATEST_STEP = 50 * mm  # in depth or width: about one serial size of column
+_ROLLING_STEP = 15 * mm  # within one serial size
 
 
 def frame_kit(design: Design) -> Kit:
@@ -64,6 +66,11 @@ class _Frame:
         if crowded := [name for name, each in design.connections.items() if _has_no_room(each)]:
             self.kit.warnings.append(
                 f"There is no room for {some_names(crowded)}: the plates may run into other parts."
+            )
+        if steps := list(_steep_splices(pieces)):
+            self.kit.warnings.append(
+                "These columns are larger than the length below, or much smaller, so "
+                f"their splices may need a division plate: {some_names(steps)}."
             )
 
     def _members(self, piece: Piece) -> list[Member]:
@@ -182,6 +189,21 @@ def _slots(piece: Piece, axes: Placement, connection: ConnectionResult) -> Itera
 def _reaches(piece: Piece, site: Site) -> bool:
     """A tie that is cut at its crossing is one member, but only one of its halves comes to each corner."""
     return piece.kind != BRACE or site.through is not None or not any(piece.sites) or site.name in piece.sites
+
+
+def _steep_splices(pieces: Iterable[Piece]) -> Iterator[str]:
+    """Sizing takes each length of a column on its own."""
+    columns = [piece for piece in pieces if piece.kind == COLUMN]
+    ending = {_to_the_millimetre(piece.end): piece.section for piece in columns}
+    for upper in columns:
+        if lower := ending.get(_to_the_millimetre(upper.start)):
+            steps = lower.depth - upper.section.depth, lower.width - upper.section.width
+            if round(max(steps), 6) > _GREATEST_STEP or min(steps) < -_ROLLING_STEP:
+                yield f"{upper.name} ({upper.section.name} on {lower.name})"
+
+
+def _to_the_millimetre(point: records.Point) -> tuple[float, ...]:
+    return tuple(round(each, 3) for each in point)
 
 
 def _has_no_room(connection: ConnectionResult) -> bool:
