@@ -23,7 +23,6 @@ from kingpost.design.rates import require_known_grades, tariff_of
 from kingpost.design.reading import read_deflection, read_joints, read_members
 from kingpost.design.records import DeflectionResult, JointResult, MemberResult, StoreyResult, severity
 from kingpost.design.summary import problems_of, summary_of, verdict_of
-from kingpost.design.verdicts import show_utilisation  # noqa: F401
 from kingpost.loads import RoofLoading, RoofLoads
 from kingpost.loads.cases import LoadCase
 from kingpost.model import Model

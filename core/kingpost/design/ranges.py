@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Integral, Real
+from typing import Any
 
 from kingpost.errors import InputError, require_positive
 
@@ -58,3 +60,9 @@ class Range:
         if abs(values[-1] - self.high) <= float(_SLACK * step):
             values[-1] = float(high)
         return tuple(values)
+
+
+def searched_and_fixed(parameters: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A `Range`, a list or a tuple is searched. Any other value is passed to the form as it is."""
+    searched = {name: each for name, each in parameters.items() if isinstance(each, (Range, list, tuple))}
+    return searched, {name: each for name, each in parameters.items() if name not in searched}

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from kingpost.design.ranges import Range
+from kingpost.design.ranges import Range, searched_and_fixed
 from kingpost.errors import InputError
 
 MOST_SHAPES = 200_000
@@ -16,14 +16,10 @@ _DEFAULT_STEPS = 10
 
 
 class Lattice:
-    """A `Range`, a list or a tuple is searched. Any other value is passed to the form as it is."""
-
     def __init__(self, parameters: Mapping[str, Any]) -> None:
         self.given = dict(parameters)
-        self.values = {
-            name: _values(name, each) for name, each in parameters.items() if isinstance(each, (Range, list, tuple))
-        }
-        self.fixed = {name: each for name, each in parameters.items() if name not in self.values}
+        searched, self.fixed = searched_and_fixed(parameters)
+        self.values = {name: _values(name, each) for name, each in searched.items()}
         self._ordered = [isinstance(parameters[name], Range) for name in self.values]
         self._counts = tuple(map(len, self.values.values()))
         self.size = math.prod(self._counts)

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from kingpost.design.ranges import Range
+from kingpost.design.ranges import Range, searched_and_fixed
 from kingpost.errors import InputError
 from kingpost.loads import RoofLoads
 from kingpost.rules import Floats
@@ -64,13 +64,10 @@ class Axis:
 
 
 class Space:
-    """A `Range`, a list or a tuple is searched. Any other value is passed to the form as it is."""
-
     def __init__(self, parameters: Mapping[str, Any], loads: RoofLoads | None = None) -> None:
         """A building must have room for an inner frame, which bounds the spacing."""
         widest = {SPACING: loads.building_length / 2} if loads and loads.building_length else {}
-        self.searched = {name: each for name, each in parameters.items() if isinstance(each, (Range, list, tuple))}
-        self.fixed = {name: each for name, each in parameters.items() if name not in self.searched}
+        self.searched, self.fixed = searched_and_fixed(parameters)
         self.axes = {
             name: Axis(name, each, widest.get(name, math.inf))
             for name, each in self.searched.items()

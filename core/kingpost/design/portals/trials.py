@@ -49,13 +49,14 @@ class Outcome(NamedTuple):
 
 
 class Trials:
-    """Raises Abandoned from any check once `stop` is true, but not before something is `confirmed`."""
+    """Raises Abandoned from any check once `stop` is true, but not before something is confirmed."""
 
     def __init__(
         self, form: Callable[..., Model], loads: RoofLoads | None, criteria: Criteria, stop: Callable[[], bool]
     ) -> None:
         self._form, self._loads, self.criteria, self._stop = form, loads, criteria, stop
-        self.count = self.confirmed = 0
+        self.count = 0
+        self._confirmed: dict[tuple[tuple[tuple[str, Any], ...], Sections], Outcome] = {}
         self._governing: set[str] = set()
         self._checker = lru_cache(_REMEMBERED)(self._prepared)
 
@@ -89,6 +90,14 @@ class Trials:
 
     def confirm(self, point: Mapping[str, Any], candidate: Sections) -> Outcome:
         """Under every combination. The worst for each ratio, and for each member's stiffness, governs from now on."""
+        key = tuple(point.items()), candidate
+        if key in self._confirmed:
+            self._count(1)
+        else:
+            self._confirmed[key] = self._checked_in_full(point, candidate)
+        return self._confirmed[key]
+
+    def _checked_in_full(self, point: Mapping[str, Any], candidate: Sections) -> Outcome:
         checker = self.checker(point)
         tables = self.properties(point, [[each] for each in candidate])
         sections = self._sections(tables, np.zeros((1, len(LAYOUT)), dtype=int))
@@ -100,17 +109,19 @@ class Trials:
                 if values.max() > values[is_known].max(initial=0.0) * (1 + 1e-9):
                     is_known[values.argmax()] = True
                     self._governing.add(listed[values.argmax()].name)
-        self.confirmed += 1
         return _outcome(checker, sections, ratios)
 
     def _prepared(self, point: tuple[tuple[str, Any], ...]) -> Checker:
         model, _ = loaded(self._form(**dict(point)), self._loads, self.criteria)
         return Checker(model, self.criteria, may_fall=True)
 
-    def _sections(self, tables: Sequence[Properties], picks: np.ndarray) -> Properties:
-        if self.confirmed and self._stop():
+    def _count(self, candidates: int) -> None:
+        if self._confirmed and self._stop():
             raise Abandoned
-        self.count += len(picks)
+        self.count += candidates
+
+    def _sections(self, tables: Sequence[Properties], picks: np.ndarray) -> Properties:
+        self._count(len(picks))
         first_rows = np.cumsum([0, *(len(table.area) for table in tables[:-1])])
         table = Properties(*map(np.concatenate, zip(*tables)))
         return table.take(np.ascontiguousarray((picks + first_rows)[:, _GROUP_OF]))
