@@ -19,7 +19,7 @@ import numpy as np
 import kingpost as kp
 from kingpost.codes.joint import Face
 from kingpost.codes.names import COMPARED, EN_2005
-from kingpost.design.joint_inputs import TYPES, Joints, face_of
+from kingpost.design.single.joint_inputs import TYPES, Joints, face_of
 from kingpost.design.standards import standard_of
 from kingpost.rules.arrays import map_arrays
 from kingpost.units import MPa, deg, mm

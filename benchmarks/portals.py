@@ -16,7 +16,7 @@ from itertools import product
 from pathlib import Path
 
 import kingpost as kp
-from kingpost.design.channel_shapes import optimised_catalogue
+from kingpost.design.channels.shapes import optimised_catalogue
 from kingpost.design.optimising.parameters import show_parameters
 from kingpost.design.portals.offers import Offer
 from kingpost.design.portals.trials import Trials

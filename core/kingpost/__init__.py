@@ -7,18 +7,18 @@ from kingpost._version import __version__
 from kingpost.codes.registered import BraceOnChord, register_joint_code
 from kingpost.design import Analysis, Criteria, Design, analyse, check, size
 from kingpost.design.bracing import SchemeComparison
-from kingpost.design.channel_beam import BestChannel, optimise_channel
+from kingpost.design.channels.beam import BestChannel, optimise_channel
 from kingpost.design.comparison import Comparison, compare_codes
+from kingpost.design.costs.rates import Rates
 from kingpost.design.existing_bay import EquivalentBracing, equivalent_bracing
 from kingpost.design.fitness import fitness
 from kingpost.design.genetic import GeneticResult, genetic_search
-from kingpost.design.joint_arrays import JointChecks, check_joints
-from kingpost.design.joint_inputs import tubes
 from kingpost.design.optimising import Optimum, optimise
 from kingpost.design.ranges import Range
-from kingpost.design.rates import Rates
 from kingpost.design.shell.checking import check_shell, check_shell_joints
 from kingpost.design.shell.results import ShellCheck
+from kingpost.design.single.joint_inputs import tubes
+from kingpost.design.single.joints import JointChecks, check_joints
 from kingpost.design.study import Study, StudyResults, run_study
 from kingpost.detailing.detailer import detail
 from kingpost.detailing.shop import Shop, TitleBlock

@@ -10,7 +10,7 @@ from codes.parts import brace, check, face, passes, steel, traced
 from codes.test_properties import OF_BRACE, OF_FACE, faces, stacked, with_nan
 from kingpost.codes.names import AISC_ASD, AISC_LRFD, EN_2005, EN_2024, STANDARDS
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_arrays import check_joints, tubes
+from kingpost.design.single.joints import check_joints, tubes
 from kingpost.sections import catalogue
 from kingpost.units import deg, ft, inch, kip, kN, mm
 

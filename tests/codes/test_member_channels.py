@@ -13,7 +13,7 @@ from codes.parts import FY, E, G, broken, check, chi, member, passes, provisiona
 from kingpost.codes.en1993_1_3 import EffectiveSection, service_inertia
 from kingpost.codes.en1993_1_3.members import BUCKLING_WITH_BENDING
 from kingpost.codes.member import Axis
-from kingpost.design.member_arrays import MemberChecks
+from kingpost.design.single.members import MemberChecks
 from kingpost.design.standards import standard_of
 from kingpost.formats.section_sheet import section_sheet
 from kingpost.rules.arrays import map_arrays

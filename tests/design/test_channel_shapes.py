@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 
 import kingpost as kp
 from kingpost.codes.en1993_1_3 import EffectiveSection
-from kingpost.design.channel_shapes import bending_resistance, coil_width, optimised_catalogue
-from kingpost.design.coils import Coil, Folds, coil_of, depth_range, folds_of, lip_ratio_range, rounded_near
+from kingpost.design.channels.coils import Coil, Folds, coil_of, depth_range, folds_of, lip_ratio_range, rounded_near
+from kingpost.design.channels.shapes import bending_resistance, coil_width, optimised_catalogue
 from kingpost.design.working import member_working
 from kingpost.sections.arrays import Properties
 from kingpost.sections.channels import gross

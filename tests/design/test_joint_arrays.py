@@ -9,8 +9,8 @@ from pytest import approx
 import kingpost as kp
 from kingpost.codes.joint import Brace, Face
 from kingpost.codes.names import STANDARDS
-from kingpost.design import joint_arrays
-from kingpost.design.joint_inputs import with_gap_force
+from kingpost.design.single import joints as joint_arrays
+from kingpost.design.single.joint_inputs import with_gap_force
 from kingpost.units import MPa, deg, kN, kNm, mm
 
 ROUND, SQUARE = "CHS 168.3x8", "SHS 200x200x10"

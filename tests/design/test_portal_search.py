@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.coils import coil_width
+from kingpost.design.channels.coils import coil_width
 from kingpost.design.portals import Space
 from kingpost.design.portals.polishing import polished
 from kingpost.design.portals.trials import Trials

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from formats.projects import BAR, EXAMPLE, ROOF, TRUSS, read
+from kingpost.design.costs.rates import Rates
 from kingpost.design.criteria import Criteria
-from kingpost.design.rates import Rates
 from kingpost.errors import InputError
 from kingpost.formats import read_project, schema, starter
 from kingpost.formats.syntax import parse

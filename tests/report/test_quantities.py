@@ -1,5 +1,5 @@
 import kingpost as kp
-from kingpost.design.rates import Rates
+from kingpost.design.costs.rates import Rates
 from report.reports import ROOF, Report, hanger, truss
 
 RATES = Rates("<b>€", steel=1.5, cut=4, paint=12)

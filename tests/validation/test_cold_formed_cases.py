@@ -11,7 +11,7 @@ import kingpost as kp
 from kingpost.codes.en1993_1_3 import EffectiveSection
 from kingpost.codes.en1993_1_3.member_rules import load_height_factor
 from kingpost.codes.en1993_1_3.walls import ITERATED, SINGLE_PASS, Passes, Walls, bent_about_y, effective_flange
-from kingpost.design.channel_shapes import bending_resistance, optimised_catalogue
+from kingpost.design.channels.shapes import bending_resistance, optimised_catalogue
 from kingpost.rules import Term, steps_of
 from kingpost.sections.arrays import Properties
 from kingpost.sections.channels import lipped_channel

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Callable, NamedTuple, Optional, TypeVar
 import kingpost as kp
 from kingpost.codes.names import EN_2005, STANDARDS
 from kingpost.design.fitness import FAILED
-from kingpost.design.joint_inputs import TYPES
 from kingpost.design.objectives import value_of
+from kingpost.design.single.joint_inputs import TYPES
 from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError
 from kingpost.units import deg, kN, kNm, mm

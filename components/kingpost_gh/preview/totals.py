@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.design import Design
-from kingpost.design.costs import Amounts
+from kingpost.design.costs.quantities import Amounts
 from kingpost.units import kN
 from kingpost_gh.preview.drawing import points_of
 from kingpost_gh.preview.solved import model_of, under

@@ -8,7 +8,7 @@ from functools import cached_property
 from numbers import Integral
 
 from kingpost.codes.names import ALLOWABLE_STRESS, EN_2005, code_named
-from kingpost.design.rates import Rates, tariff_of
+from kingpost.design.costs.rates import Rates, tariff_of
 from kingpost.errors import InputError, require_choice, require_plausible
 from kingpost.forms.bars import sections_named
 from kingpost.rules.wording import SI, SYSTEMS

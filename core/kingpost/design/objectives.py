@@ -9,9 +9,9 @@ import numpy as np
 
 from kingpost.codes.joint import Brace, Face, first_overlaps
 from kingpost.design.checker import Assessment, Checker
+from kingpost.design.costs.rates import Rates, tariff_of
 from kingpost.design.criteria import OBJECTIVES, Criteria
 from kingpost.design.member_ends import member_ends
-from kingpost.design.rates import Rates, tariff_of
 from kingpost.errors import require_choice
 from kingpost.rules import shown_in
 from kingpost.rules.quantities import KILOGRAMS

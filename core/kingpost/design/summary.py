@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from kingpost.design.assumptions import warnings_of
+from kingpost.design.costs.rates import Rates
 from kingpost.design.objectives import show_value
-from kingpost.design.rates import Rates
 from kingpost.design.records import Verdict, severity
 from kingpost.design.verdicts import governing, show_utilisation
 from kingpost.legible import as_lines, some_names

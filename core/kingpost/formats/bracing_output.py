@@ -15,7 +15,7 @@ from kingpost.design import Design
 from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.measures import COST, masses_of, provisional_rules
 from kingpost.design.bracing.results import Cell, Outcome, Ranking, worst_storey
-from kingpost.design.costs import Amounts
+from kingpost.design.costs.quantities import Amounts
 from kingpost.files import together, write_atomically
 from kingpost.formats.result import FORMAT, Table, dumps
 from kingpost.formats.tables import write_table

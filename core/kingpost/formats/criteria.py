@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
+from kingpost.design.costs.rates import BY_CLASS, require_known_grades, tariff_of
 from kingpost.design.criteria import Criteria
 from kingpost.design.practical import allowed
-from kingpost.design.rates import BY_CLASS, require_known_grades, tariff_of
 from kingpost.formats.definitions import Definitions
 from kingpost.formats.places import at
 from kingpost.formats.rates_file import rates_of

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 from unicodedata import normalize
 
-from kingpost.design.rates import BY_CLASS, Rates
-from kingpost.design.steel_classes import steel_class
+from kingpost.design.costs.rates import BY_CLASS, Rates
+from kingpost.design.costs.steel_classes import steel_class
 from kingpost.errors import InputError
 from kingpost.formats.named_files import drawing_path
 from kingpost.formats.places import PlacedError, at, in_file, shown

@@ -11,7 +11,7 @@ import numpy as np
 
 from kingpost.design import Analysis, Design
 from kingpost.design.analysis import masses_of
-from kingpost.design.costs import Amounts
+from kingpost.design.costs.quantities import Amounts
 from kingpost.design.diagrams import apex_movement
 from kingpost.design.optimising import Optimum
 from kingpost.design.shell.results import ShellCheck

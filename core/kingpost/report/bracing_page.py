@@ -13,7 +13,7 @@ from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.measures import COST, brace_groups, provisional_rules
 from kingpost.design.bracing.results import CLOSE, show_excess, worst_storey
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.costs import Amounts
+from kingpost.design.costs.quantities import Amounts
 from kingpost.design.records import MemberResult
 from kingpost.design.verdicts import governing
 from kingpost.forms.frames.schemes import TITLES

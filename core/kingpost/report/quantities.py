@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kingpost.design import Design
-from kingpost.design.costs import Masses, fittings_by_section, masses_by_section, rates_by_section
-from kingpost.design.rates import tariff_of
-from kingpost.design.steel_classes import ClassRates
+from kingpost.design.costs.quantities import Masses, fittings_by_section, masses_by_section, rates_by_section
+from kingpost.design.costs.rates import tariff_of
+from kingpost.design.costs.steel_classes import ClassRates
 from kingpost.report.units import UNITS
 from kingpost.rules.quantities import PLAIN, Unit
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from kingpost.design.connection_records import ConnectionResult
-from kingpost.design.cost_indices import INDICES
-from kingpost.design.costs import amounts_of
+from kingpost.design.costs.indices import INDICES
+from kingpost.design.costs.quantities import amounts_of
+from kingpost.design.costs.rates import Rates, tariff_of
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
 from kingpost.design.objectives import value_of
-from kingpost.design.rates import Rates, tariff_of
 from kingpost.design.records import MemberResult
 from kingpost.model.framing import BRACE
 

@@ -11,7 +11,7 @@ from kingpost.codes.member import LoadedMember
 from kingpost.codes.sans10162.axial import MOST_IN_COMPRESSION
 from kingpost.design.criteria import Criteria
 from kingpost.design.existing_bay.results import Bracing
-from kingpost.design.member_arrays import MemberChecks, bent_by
+from kingpost.design.single.members import MemberChecks, bent_by
 from kingpost.sections import Material, Section
 from kingpost.sections.arrays import Properties
 

@@ -7,7 +7,16 @@ from itertools import product
 
 import numpy as np
 
-from kingpost.design.coils import STEP, Folds, coil_of, depth_range, folds_of, lip_ratio_range, rounded_near, section_of
+from kingpost.design.channels.coils import (
+    STEP,
+    Folds,
+    coil_of,
+    depth_range,
+    folds_of,
+    lip_ratio_range,
+    rounded_near,
+    section_of,
+)
 from kingpost.sections import Section
 from kingpost.sections.cross_section import is_channel
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from kingpost.design.channel_shapes import optimised_catalogue
-from kingpost.design.coils import coil_of
+from kingpost.design.channels.coils import coil_of
+from kingpost.design.channels.shapes import optimised_catalogue
 from kingpost.design.criteria import Criteria
 from kingpost.design.portals.folding import Folding, of_same_coil
 from kingpost.design.portals.trials import Sections

@@ -10,10 +10,10 @@ import numpy as np
 from kingpost.codes.joint import Face
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
-from kingpost.design.joint_arrays import JointChecks
 from kingpost.design.reading import brace_names, read_one_face
 from kingpost.design.records import severity
 from kingpost.design.shell.scope import refusals
+from kingpost.design.single.joints import JointChecks
 from kingpost.errors import InputError, require_choice
 from kingpost.rules.arrays import element, map_arrays
 

@@ -13,13 +13,13 @@ from kingpost.codes.joint import Face
 from kingpost.codes.names import COMPARED
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
-from kingpost.design.joint_arrays import Tubes, check_joints
-from kingpost.design.joint_inputs import TOKEN_FORCE, Grades
 from kingpost.design.reading import read_one_face
 from kingpost.design.shell.cases import GOVERNING, Case, design_cases, single_cases
 from kingpost.design.shell.models import brace_moments, models_of
 from kingpost.design.shell.results import CodeValue, ShellCheck
 from kingpost.design.shell.scope import doubts, refusals
+from kingpost.design.single.joint_inputs import TOKEN_FORCE, Grades
+from kingpost.design.single.joints import Tubes, check_joints
 from kingpost.design.standards import standard_of
 from kingpost.errors import InputError, require_plausible, require_positive
 from kingpost.jobs import Run, Runner

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.codes.names import SHELL
-from kingpost.design.joint_inputs import TYPES, tubes
+from kingpost.design.single.joint_inputs import TYPES, tubes
 from kingpost.design.study.results import StudyResults
 from kingpost.design.study.running import check_case
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kingpost.codes.names import SHELL, code_named, is_shell
-from kingpost.design.joint_inputs import TYPES
+from kingpost.design.single.joint_inputs import TYPES
 from kingpost.design.study.scope import Study
 from kingpost.errors import require_choice
 from kingpost.sections import Shape

@@ -12,8 +12,8 @@ import numpy as np
 
 from kingpost.codes.names import EN_2005, SHELL
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_arrays import CHUNK, JointChecks, check_joints
-from kingpost.design.joint_inputs import TOKEN_FORCE, TYPES, tubes
+from kingpost.design.single.joint_inputs import TOKEN_FORCE, TYPES, tubes
+from kingpost.design.single.joints import CHUNK, JointChecks, check_joints
 from kingpost.design.study.packing import joined, packed
 from kingpost.design.study.results import Cases, CodeResults, StudyResults
 from kingpost.design.study.scope import UPRIGHT, Study

@@ -10,7 +10,7 @@ from typing import Any, Callable
 import numpy as np
 
 from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, SHELL, code_named, is_shell
-from kingpost.design.joint_inputs import TYPES, type_named
+from kingpost.design.single.joint_inputs import TYPES, type_named
 from kingpost.errors import InputError, require_choice
 from kingpost.sections import Material, Section, Shape, catalogue, material, section
 from kingpost.units import deg, mm

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from kingpost.design.joint_arrays import JointChecks
 from kingpost.design.shell.cases import single_cases
 from kingpost.design.shell.checking import STOPPED, Settings, check_cases
+from kingpost.design.single.joints import JointChecks
 from kingpost.design.study.results import CodeResults
 from kingpost.jobs import Run
 from kingpost.jobs.cancelling import Abandoned

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Optional
 
-from kingpost.design.cost_indices import INDICES
+from kingpost.design.costs.indices import INDICES
 from kingpost.design.criteria import EFFECTIVE_SECTIONS, JOINT_LAYOUTS, OBJECTIVES, WELD_SIZINGS
 from kingpost.formats.rate_values import PerArea, PerKilogram, PerKilogramByClass, PerTonneByClass, PerVolume
 from kingpost.formats.values import (

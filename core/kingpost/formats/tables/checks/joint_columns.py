@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_inputs import type_named
+from kingpost.design.single.joint_inputs import type_named
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.checks import inputs
 from kingpost.formats.tables.checks.inputs import FORCE, MOMENT, STRESS, plausible

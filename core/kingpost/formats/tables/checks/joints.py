@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_arrays import JointChecks, check_joints
-from kingpost.design.joint_inputs import TYPES
+from kingpost.design.single.joint_inputs import TYPES
+from kingpost.design.single.joints import JointChecks, check_joints
 from kingpost.formats.tables.checks import joint_columns, shells
 from kingpost.formats.tables.checks.inputs import batches
 from kingpost.formats.tables.checks.joint_columns import JointRows, joints_in

@@ -8,7 +8,7 @@ import numpy as np
 
 from kingpost.codes.member import LoadedMember
 from kingpost.design.criteria import Criteria
-from kingpost.design.member_arrays import MemberChecks, bent_by
+from kingpost.design.single.members import MemberChecks, bent_by
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.checks import inputs
 from kingpost.formats.tables.checks.inputs import FORCE, MOMENT, NUMBER, plausible

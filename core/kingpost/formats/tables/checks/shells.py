@@ -9,10 +9,10 @@ import numpy as np
 
 from kingpost.codes.names import COMPARED
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_arrays import JointChecks
 from kingpost.design.shell.cases import single_cases
 from kingpost.design.shell.checking import Settings, check_cases
 from kingpost.design.shell.results import PROVISIONAL, RELIES_ON, ShellCheck
+from kingpost.design.single.joints import JointChecks
 from kingpost.errors import InputError
 from kingpost.formats.tables.checks.results import Results, ShellCase
 from kingpost.jobs import Run

@@ -8,10 +8,10 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from kingpost.design.connection_records import ConnectionResult
+from kingpost.design.costs.rates import ON_MEMBERS, Tariff
+from kingpost.design.costs.steel_classes import ClassRates
 from kingpost.design.member_ends import member_ends
-from kingpost.design.rates import ON_MEMBERS, Tariff
 from kingpost.design.records import JointResult, MemberResult
-from kingpost.design.steel_classes import ClassRates
 from kingpost.model import Model
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.arrays import Properties

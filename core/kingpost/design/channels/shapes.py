@@ -10,7 +10,7 @@ import numpy as np
 
 from kingpost.codes.en1993_1_3 import EffectiveSection
 from kingpost.codes.en1993_1_3.members import lateral_resistance
-from kingpost.design.coils import (
+from kingpost.design.channels.coils import (
     Coil,
     Folds,
     coil_of,
@@ -20,7 +20,7 @@ from kingpost.design.coils import (
     rounded_near,
     section_of,
 )
-from kingpost.design.coils import coil_width as coil_width
+from kingpost.design.channels.coils import coil_width as coil_width
 from kingpost.rules import Floats
 from kingpost.sections import Material, Section
 from kingpost.sections.arrays import Properties

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kingpost.design.cost_indices import INDICES, index_rates
-from kingpost.design.steel_classes import FAMILIES, ByClass, ClassRates, class_rates, require_rate
+from kingpost.design.costs.indices import INDICES, index_rates
+from kingpost.design.costs.steel_classes import FAMILIES, ByClass, ClassRates, class_rates, require_rate
 from kingpost.errors import InputError, require_choice, require_plausible
 from kingpost.sections.arrays import Properties
 from kingpost.sections.cross_section import STEEL_DENSITY

@@ -15,10 +15,10 @@ from kingpost.codes.en1993_1_3.scope import THICKNESSES
 from kingpost.codes.findings import greatest
 from kingpost.codes.member import Axis, LoadedMember
 from kingpost.codes.names import EN_2005, EN_2024, standard_behind
-from kingpost.design.channel_shapes import bending_resistance, best_shape
-from kingpost.design.coils import Coil, coil_of, coil_width
+from kingpost.design.channels.coils import Coil, coil_of, coil_width
+from kingpost.design.channels.shapes import bending_resistance, best_shape
 from kingpost.design.criteria import Criteria
-from kingpost.design.member_arrays import MemberChecks
+from kingpost.design.single.members import MemberChecks
 from kingpost.design.standards import standard_of
 from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError, require_plausible

@@ -11,8 +11,8 @@ import numpy as np
 
 from kingpost.codes.joint import Face
 from kingpost.design.criteria import Criteria
-from kingpost.design.joint_findings import Chunk, Names
-from kingpost.design.joint_inputs import TYPES, Grades, Joints, JointType, Sizes, face_of, tubes, type_named
+from kingpost.design.single.joint_findings import Chunk, Names
+from kingpost.design.single.joint_inputs import TYPES, Grades, Joints, JointType, Sizes, face_of, tubes, type_named
 from kingpost.design.standards import standard_of
 from kingpost.errors import InputError
 from kingpost.rules import Floats

@@ -11,9 +11,9 @@ import numpy as np
 from kingpost.codes.findings import Check, Findings, Limit, Remark, any_of
 from kingpost.codes.joint import Face, force_shares
 from kingpost.codes.modes import FACE, SIDE_WALL
-from kingpost.design.joint_inputs import Joints, JointType, face_of, with_gap_force
 from kingpost.design.reading import with_brace_names
 from kingpost.design.records import RangeResult
+from kingpost.design.single.joint_inputs import Joints, JointType, face_of, with_gap_force
 from kingpost.rules import Flags, Floats
 from kingpost.rules.arrays import element
 

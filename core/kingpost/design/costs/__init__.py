@@ -1,0 +1,1 @@
+"""Rates, and a checked structure's quantities, cost and carbon."""
