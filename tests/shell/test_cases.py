@@ -1,0 +1,146 @@
+"""Which models a joint gets, and how their factors become a verdict. A stand-in takes the solver's place."""
+
+import math
+
+import pytest
+
+import kingpost as kp
+from kingpost.shell.solved import Solved
+from kingpost.units import MPa, deg, kN, kPa, mm
+
+ALONE = kp.Run(workers=1)
+
+
+@pytest.fixture
+def models(monkeypatch):
+    """Those that were asked for. Each resists twice its loads, less a tenth for every model before it."""
+    asked = []
+
+    def solve(joint, *_):
+        asked.append(joint)
+        return Solved(2.1 - 0.1 * len(asked), "indentation")
+
+    monkeypatch.setattr("kingpost.shell.solving.solve", solve)
+    monkeypatch.setattr("kingpost.design.shell.checking.require_tools", lambda: None)
+    return asked
+
+
+def k_joint(chord="CHS 168.3x8", brace="CHS 88.9x5", angles=(45, 60), **changes):
+    given = {"material": "S355", "gap": 20 * mm, "forces": [-100 * kN, None], **changes}
+    return kp.check_shell("K", chord, [brace, brace], [each * deg for each in angles], **given)
+
+
+@pytest.fixture(scope="module")
+def truss():
+    form = kp.roof_truss(span=12, end_depth=1.2, mid_depth=1.2, panels=4, web="warren")
+    return kp.size(form, kp.RoofLoads(spacing=5, dead=0.5 * kPa, snow=1 * kPa), kp.Criteria(prefer_joints="gap-only"))
+
+
+def test_the_braces_grow_together_and_the_codes_stand_beside_them(models):
+    check = k_joint()
+    second = 100 * kN * math.sin(45 * deg) / math.sin(60 * deg)
+    assert check.resistance == pytest.approx((200 * kN, 2 * second))
+    assert (check.utilisation, check.status, check.type) == (0.5, "passed", "K gap")
+    assert [brace.slope / deg for brace in models[0].braces] == pytest.approx([135, 60])
+    for code, value in check.codes.items():
+        angles, criteria = [45 * deg, 60 * deg], kp.Criteria(code=code)
+        alone = kp.check_joints(
+            "K", "CHS 168.3x8", ["CHS 88.9x5"] * 2, angles, material="S355", gap=20 * mm, criteria=criteria
+        )
+        assert value.resistance == pytest.approx(alone.resistance)
+
+
+@pytest.mark.parametrize(("chord_force", "held_left"), [(-500 * kN, False), (0, False), (500 * kN, True)])
+def test_the_thrust_relieves_the_side_that_is_not_held(models, chord_force, held_left):
+    k_joint(chord_force=chord_force)  # both braces push the joint to the right
+    assert (models[0].held_left, models[0].chord_force) == (held_left, chord_force)
+
+
+def test_brace_moments_are_tried_both_ways_and_the_weaker_counts(models):
+    check = k_joint(moments_in_plane=[2 * kN, 1 * kN])
+    assert [[brace.moment for brace in each.braces] for each in models] == [[-2 * kN, -1 * kN], [2 * kN, 1 * kN]]
+    assert check.utilisation == pytest.approx(1 / 1.9)
+
+
+def test_one_model_without_a_result_leaves_the_joint_without_one(models, monkeypatch):
+    results = iter([Solved(3.0, "indentation"), Solved(failure="the solver did not converge")])
+    monkeypatch.setattr("kingpost.shell.solving.solve", lambda *_: next(results))
+    check = k_joint(moments_in_plane=[2 * kN, 0])
+    assert check.status == "no result" and math.isnan(check.resistance[0])
+
+
+def test_idle_braces_have_the_resistance_of_one_in_compression(models):
+    check = k_joint(forces=[0, 0])
+    assert models[0].braces[0].force < 0 < models[0].braces[1].force
+    assert check.utilisation == 0 and check.resistance[0] > 0
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"gap": -20 * mm}, "overlap"),
+        ({"brace": "CHS 193.7x5"}, "wider than the chord"),
+        ({"chord": "HEA 200"}, "hollow sections alone"),
+        ({"angles": (10, 45)}, "flatter than 15°"),
+        ({"angles": (120, 120)}, "lean towards each other"),
+        ({"forces": [math.nan, 1]}, "not a number"),
+    ],
+)
+def test_a_joint_that_no_model_takes_is_not_covered(models, changes, cause):
+    check = k_joint(**changes)
+    assert check.status == "not covered" and cause in check.not_covered[0]
+    assert not models and math.isnan(check.resistance[0])
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"chord_force": 1.01 * 355 * MPa * math.pi * 160.3 * 8 * mm**2}, "own force and moment"),
+        ({"chord_force": -1000 * kN, "chord_moment": 40 * kN}, "own force and moment"),
+        ({"chord": "SHS 250x250x5", "chord_force": -10 * kN}, "class 4"),
+        ({"brace": "CHS 139.7x2"}, "class 4"),
+        ({"chord": "CHS 168.3x20"}, "too thick"),
+        ({"gap": 6 * mm}, "no room for the welds"),
+    ],
+)
+def test_a_resistance_that_cannot_be_relied_on_is_given_but_never_passes(models, changes, cause):
+    check = k_joint(**changes)
+    assert check.utilisation < 1 and not check.passed and cause in "; ".join(check.not_covered)
+
+
+def test_a_joint_beyond_the_codes_range_gets_an_answer(models):
+    check = k_joint(brace="CHS 30x3", angles=(25, 25), forces=[-10 * kN, None])
+    assert check.passed and not any(each.valid for each in check.codes.values())
+
+
+def test_a_design_s_joint_brings_forces_that_balance(models, truss):
+    (check,) = kp.check_shell_joints(truss, "B1", run=ALONE)
+    joint, result = models[0], truss.joints["B1"]
+    assert check.braces == tuple(brace.member for brace in result.braces) and check.type == result.type
+    forces = [truss.analysis.axial_force(name, check.combination) for name in (*check.braces, *result.chord)]
+    assert check.forces == pytest.approx(forces[:2], rel=0.02)
+    thrust = sum(brace.force * math.cos(brace.slope) for brace in joint.braces)
+    other_side = joint.chord_force + (-thrust if joint.held_left else thrust)
+    assert [other_side, joint.chord_force] == pytest.approx(sorted(forces[2:], key=abs), rel=0.02)
+    assert joint.gap == pytest.approx(result.pairs[0].gap)
+    assert check.codes["EN1993:2005"].resistance[0] == pytest.approx(result.braces[0].resistance)
+
+
+def test_the_governing_joint_is_the_most_used_that_a_model_takes(models, truss):
+    every = kp.check_shell_joints(truss, list(truss.joints), run=ALONE)
+    taken = [check.name for check in every if check.limit]
+    assert 0 < len(taken) < len(every) and "bearing" in " ".join(every[0].not_covered)
+    (governing,) = kp.check_shell_joints(truss, run=ALONE)
+    assert truss.joints[governing.name].utilisation == max(truss.joints[name].utilisation for name in taken)
+    assert kp.check_shell_joints(truss, "out-of-range") == ()
+
+
+def test_wrong_arguments_are_named(models, truss):
+    with pytest.raises(kp.InputError, match="did you mean 'governing'"):
+        kp.check_shell_joints(truss, "govering")
+    with pytest.raises(kp.InputError, match="Unknown ultimate combination"):
+        kp.check_shell_joints(truss, combination="ULS 9")
+    with pytest.raises(kp.InputError, match="one joint"):
+        k_joint(gap=[20 * mm, 30 * mm])
+    with pytest.raises(kp.InputError, match="fineness"):
+        k_joint(fineness=0.5)
