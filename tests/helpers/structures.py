@@ -5,7 +5,7 @@ from pathlib import Path
 import kingpost as kp
 from kingpost.model import FREEDOMS, PINNED, RIGID, Member, Model
 
-EXAMPLE = Path(__file__).parents[1] / "examples" / "roof_truss_40m.toml"
+EXAMPLE = Path(__file__).parents[2] / "examples" / "roof_truss_40m.toml"
 
 STEEL = kp.material("S355")
 FIXED = FREEDOMS

@@ -6,7 +6,7 @@ from pathlib import Path
 import kingpost as kp
 from kingpost.units import deg
 
-PORTAL_EXAMPLE = Path(__file__).parents[1] / "examples" / "cold_formed_portal.toml"
+PORTAL_EXAMPLE = Path(__file__).parents[2] / "examples" / "cold_formed_portal.toml"
 REFERENCE = {"columns": "2C30030", "rafters": "2C30030", "knees": "2C14015"}
 
 
