@@ -12,6 +12,7 @@ import kingpost as kp
 from formats.projects import TRUSS, refusal
 from kingpost.errors import InputError
 from kingpost.formats.size_list import read_sizes
+from kingpost.forms.lines.proximity import fewest_crossings
 from kingpost.model import Combination
 from tables.sheets import write_workbook
 
@@ -73,6 +74,16 @@ def test_blocks_are_counted_before_they_are_exploded(tmp_path, levels, copies, m
 def test_a_heap_of_lines():
     with pytest.raises(InputError, match="across or on one another"):
         kp.model_from_lines(np.random.default_rng(1).random((6000, 2, 2)) * 0.002 + [[0, 0], [3, 1]])
+
+
+def test_a_tangle_of_lines_is_refused_from_a_sample():
+    with pytest.raises(InputError, match="over 200,000 crossings"):
+        kp.model_from_lines(np.random.default_rng(1).random((5000, 2, 2)) * 50)
+
+
+def test_the_sample_stays_under_the_true_number_of_crossings():
+    across = np.array([[[-1, 0, at], [300, 0, at]] for at in range(300)], dtype=float)
+    assert 0.9 * 300**2 < fewest_crossings(np.concatenate([across, across[..., ::-1]]), 0.005) < 300**2
 
 
 def test_a_workbook_whose_styles_unpack_to_too_much(tmp_path):

@@ -8,6 +8,7 @@ from kingpost.errors import InputError
 from kingpost.forms.lines.merging import apart, leaders
 from kingpost.forms.lines.network import Network
 from kingpost.forms.lines.proximity import EXACT, beside, between, closest_approach, norm
+from kingpost.forms.lines.splitting import require_few_crossings
 from kingpost.units import mm
 
 # Where a line is drawn twice, these give way to a layer that someone has named.
@@ -29,6 +30,7 @@ def joined_at_ends(ends: np.ndarray, groups: list[str], tolerance: float) -> tup
     votes = network.degrees
     network.firm = votes > 1
     became = _merge(network, votes)
+    require_few_crossings(network)
     trimmed = _trim(network)
     if trimmed.any():
         became = _merge(network, np.where(trimmed, 0, votes + 1))[became]

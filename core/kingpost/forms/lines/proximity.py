@@ -16,6 +16,7 @@ _PAIRS_AT_ONCE = 500_000
 # Pairs of neighbours: in any drawing, and for each point or line more. A space grid has about 30 to a line.
 _MOST_PAIRS, _MOST_PAIRS_EACH = 10_000_000, 100
 _SAMPLE = 500
+_SAMPLED_PAIRS = 50_000
 
 
 class Beside(NamedTuple):
@@ -116,6 +117,20 @@ def crossings(points: np.ndarray, edges: np.ndarray, reach: float) -> np.ndarray
     on_first, on_second = between(first, s), between(second, t)
     cross = (s > 0) & (s < 1) & (t > 0) & (t < 1) & (norm(on_first - on_second) <= reach)
     return (on_first[cross] + on_second[cross]) / 2
+
+
+def fewest_crossings(segments: np.ndarray, reach: float) -> float:
+    """Nearly sure to be less than the number of pairs that cross clear of their ends. Quick, from a sample of pairs."""
+    pairs = len(segments) ** 2 / 2
+    first, second = segments[
+        np.random.default_rng(0).integers(len(segments), size=(2, int(min(pairs, _SAMPLED_PAIRS))))
+    ]
+    s, t = closest_approach(first, second)
+    cross = norm(between(first, s) - between(second, t)) <= reach
+    for lines, along in ((first, s), (second, t)):
+        cross &= np.minimum(along, 1 - along) * norm(lines[:, 1] - lines[:, 0]) > 10 * reach
+    hits = np.count_nonzero(cross)
+    return pairs * max(hits - 6 * hits**0.5, 0) / max(len(first), 1)
 
 
 def _each_once(numbers: np.ndarray) -> np.ndarray:

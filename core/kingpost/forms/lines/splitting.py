@@ -7,7 +7,7 @@ import numpy as np
 from kingpost.errors import InputError
 from kingpost.forms.lines.merging import apart
 from kingpost.forms.lines.network import Network
-from kingpost.forms.lines.proximity import beside, between, crossings, tree
+from kingpost.forms.lines.proximity import beside, between, crossings, fewest_crossings, tree
 from kingpost.forms.lines.repairs import spelled
 from kingpost.model.limits import require_at_most
 from kingpost.units import mm
@@ -15,6 +15,13 @@ from kingpost.units import mm
 # A split bends an edge a little, which can bring it within reach of another node.
 _ROUNDS = 3
 _MOST_CROSSINGS = 200_000
+_MEND = "keep only the structure's centre lines"
+
+
+def require_few_crossings(network: Network) -> None:
+    """Asked first, since every step of the tidying is slow on a tangle."""
+    if fewest_crossings(network.segments, network.tolerance) > _MOST_CROSSINGS:
+        raise InputError(f"There are over {_MOST_CROSSINGS:,} crossings of lines, which is the limit: {_MEND}")
 
 
 def split_at_ends(network: Network) -> np.ndarray:
@@ -32,7 +39,7 @@ def handle_crossings(network: Network, join: bool) -> None:
     places = crossings(network.points, network.edges, network.tolerance)
     if not len(places):
         return
-    require_at_most(len(places), _MOST_CROSSINGS, "crossings of lines", "keep only the structure's centre lines")
+    require_at_most(len(places), _MOST_CROSSINGS, "crossings of lines", _MEND)
     places = apart(places, network.tolerance)[0]
     if not join:
         network.note("crossing", places, "lines cross and were not joined")
