@@ -4,6 +4,7 @@ import dataclasses
 import inspect
 import re
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 
 from kingpost_cli.deliverables import DELIVERABLES
@@ -13,6 +14,7 @@ from kingpost_gh.declaring import ITEM, LIST, REQUIRED, TREE
 from kingpost_gh.files.archive import stable_guid
 
 LIST_FILE = Path(__file__).with_name("surface.txt")
+MANUAL = Path(__file__).parents[2] / "docs" / "python.md"
 COMMAND = "python tests/released/surface.py"
 OPTIONAL = " is optional"
 
@@ -31,14 +33,39 @@ def listed():
 
 def offered():
     """With every attribute, so that one stays promised even if the manual stops naming it."""
-    return {*_python(lambda name: not name.startswith("_")), *_others()}
+    return {*_python(lambda kind, name: not name.startswith("_")), *_others()}
 
 
 def promised():
-    """Of a class's attributes, only those that the manual names."""
-    manual = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
-    named = set(re.findall(r"`\.?([a-zA-Z]\w*)[`(\[]", manual))
-    return {*_python(named.__contains__), *_others()}
+    """Of a class's attributes, only its arguments and those that the manual gives for that class."""
+    named = documented()
+    return {*_python(lambda kind, name: name in _arguments(kind) or (kind.__name__, name) in named), *_others()}
+
+
+def documented():
+    """(class, attribute): down the first column of a table that a class heads, or along a row of "Attributes"."""
+    found = set()
+    for table in re.findall(r"(?:^\|.*\n)+", MANUAL.read_text(encoding="utf-8"), re.M):
+        head, _, *rows = (line.split("|")[1:3] for line in table.splitlines())
+        for first, second in rows:
+            kinds, names = (first, second) if head[1].strip() == "Attributes" else (head[0], first)
+            found.update(product(_names_in(kinds), _names_in(names)))
+    return found
+
+
+def _names_in(cell):
+    return re.findall(r"`([a-zA-Z]\w*)[`(\[]", cell)
+
+
+def _arguments(kind):
+    return inspect.signature(kind).parameters if kind.__name__ in BUILT_BY_USERS else ()
+
+
+def _attributes(kind):
+    own = {each for base in kind.__mro__ if base.__module__.startswith("kingpost") for each in vars(base)}
+    if dataclasses.is_dataclass(kind):
+        return own | {field.name for field in dataclasses.fields(kind)}
+    return own | set(re.findall(r"\bself\.(\w+)", inspect.getsource(kind)))
 
 
 def _python(is_public):
@@ -49,9 +76,7 @@ def _python(is_public):
             if inspect.isfunction(inspect.unwrap(thing)) or name in BUILT_BY_USERS:
                 yield from _parameters(subject, thing)
             if inspect.isclass(thing) and not issubclass(thing, Exception):
-                fields = [field.name for field in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
-                own = [each for base in thing.__mro__ if base.__module__.startswith("kingpost") for each in vars(base)]
-                for attribute in filter(is_public, {*fields, *own}):
+                for attribute in (each for each in _attributes(thing) if is_public(thing, each)):
                     yield f"{subject}.{attribute}"
                     if inspect.isfunction(method := getattr(thing, attribute, None)):
                         yield from _parameters(f"{subject}.{attribute}", method)
