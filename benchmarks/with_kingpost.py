@@ -7,7 +7,7 @@ from problems import Bars
 
 import kingpost as kp
 from kingpost.analysis import Frame, Response
-from kingpost.design.analysis import sections_of
+from kingpost.design.preparing import sections_of
 from kingpost.model import PINNED, RIGID
 from kingpost.sections import generic_section
 

@@ -12,7 +12,7 @@ from scipy.spatial.transform import Rotation
 import kingpost as kp
 from analysis.random_frames import random_frame
 from kingpost.analysis import Frame, equations
-from kingpost.design.analysis import sections_of
+from kingpost.design.preparing import sections_of
 from kingpost.model import LineLoad, NodeLoad, PointLoad, Settlement, TemperatureLoad
 from structures import FIXED
 

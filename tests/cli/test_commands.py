@@ -1,6 +1,5 @@
 """The `kingpost` command, as a user runs it."""
 
-import csv
 import json
 import math
 import re
@@ -13,6 +12,7 @@ from ifcopenshell.util.element import get_psets
 from pytest import approx
 
 import kingpost as kp
+from csv_files import rows_of
 from structures import EXAMPLE
 
 
@@ -26,11 +26,6 @@ def out(tmp_path_factory):
 
 def read(path):
     return json.loads(path.read_text(encoding="utf-8"))
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def edited(source, folder, pattern, replacement):

@@ -1,6 +1,5 @@
 """The commands on a braced frame, and the files that compare its schemes."""
 
-import csv
 import json
 
 import pytest
@@ -8,6 +7,7 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import kingpost as kp
+from csv_files import rows_of
 from kingpost_cli.main import app
 from report.reports import text_of
 
@@ -35,11 +35,6 @@ def run(tmp_path, monkeypatch):
         return CliRunner().invoke(app, line.split(), catch_exceptions=False)
 
     return run
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig") as file:
-        return list(csv.DictReader(file))
 
 
 def test_the_files_agree_and_a_fixed_brace_binds_only_its_own_scheme(run, tmp_path):

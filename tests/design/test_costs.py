@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import sections_of
 from kingpost.design.checker import Checker
 from kingpost.design.costs.rates import Rates, tariff_of
 from kingpost.design.objectives import OBJECTIVES, member_values, per_section, show_value, value_of
+from kingpost.design.preparing import sections_of
 from kingpost.errors import InputError
 from kingpost.model import FREEDOMS, Member, Model, NodeLoad
 from kingpost.sections import catalogue, custom_material, material, section

@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import sections_of
 from kingpost.design.costs.indices import PLATE_ALLOWANCE
 from kingpost.design.costs.rates import Rates, tariff_of
 from kingpost.design.member_ends import member_ends
 from kingpost.design.objectives import OBJECTIVES, joint_surcharge, member_values, value_of
+from kingpost.design.preparing import sections_of
 from kingpost.sections.arrays import Properties
 from report.reports import Report
 

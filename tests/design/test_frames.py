@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.bounded import size_members
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.frames import size_frame

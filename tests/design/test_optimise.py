@@ -12,11 +12,11 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
 from kingpost.design.objectives import value_of
 from kingpost.design.optimising.angles import too_sharp
 from kingpost.design.practical import member_limits
+from kingpost.design.preparing import loaded
 from kingpost.design.standards import standard_of
 from kingpost.sections.arrays import Properties
 from kingpost.units import kPa, mm

@@ -7,8 +7,8 @@ import pytest
 
 import kingpost as kp
 from kingpost.analysis import columns
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.trials import Trials
 from kingpost.loads import apply_roof_loads

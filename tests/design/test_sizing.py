@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.trials import Trials
 from kingpost.model import NodeLoad

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
+from kingpost.design.preparing import loaded
 from kingpost.model import PINNED, End
 from kingpost.units import deg, kNm, kPa
 from portals import portal, roof

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
+from kingpost.design.preparing import loaded
 from kingpost.model import chord_of, hold_sideways
 from structures import ROOF, SECTIONS
 

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import kingpost as kp
-from kingpost.design.analysis import loaded
+from kingpost.design.preparing import loaded
 from kingpost.units import kip, mph, psf
 from loads.roofs import duopitch
 

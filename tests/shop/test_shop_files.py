@@ -1,6 +1,5 @@
 """The lists, the plate files, and what a second run does to a folder."""
 
-import csv
 import hashlib
 import json
 import math
@@ -15,6 +14,7 @@ import shapely
 from ezdxf.path import make_path
 
 import kingpost as kp
+from csv_files import rows_of
 from kingpost.detailing.parts import Plate
 from kingpost.drawing.paper import Sheet
 from kingpost.errors import InputError
@@ -23,11 +23,6 @@ from kingpost.formats.shop_files import write_drawings, write_lists, write_nc1, 
 from nc1_reader import read_nc1
 from odd_parts import MITRED, ODD, TWISTED, made, sawn, steelwork_of
 from steelworks import steelwork
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def total(rows, heading):

@@ -10,22 +10,15 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from kingpost.analysis import Frame, Response, combination_factors
-from kingpost.codes.names import AISC_ASD, AISC_LRFD, SANS, standard_behind
 from kingpost.design.criteria import Criteria
+from kingpost.design.preparing import loaded, sections_of
 from kingpost.errors import InputError, MechanismError, require_choice
 from kingpost.legible import as_lines
-from kingpost.loads import NationalParameters, RoofLoading, RoofLoads, apply_roof_loads
-from kingpost.loads.asce7.combinations import ASD, LRFD
-from kingpost.loads.combining import EN_1990
-from kingpost.loads.own_cases import with_standard_combinations
-from kingpost.loads.sans10160 import SANS_10160
-from kingpost.memory import distinct
+from kingpost.loads import RoofLoads
 from kingpost.model import Model, Vector
 from kingpost.rules.quantities import KILOGRAMS
-from kingpost.rules.wording import SI, reworded, shown_in
-from kingpost.sections.arrays import Properties
+from kingpost.rules.wording import SI, shown_in
 
-_COMBINED_BY = {AISC_LRFD: LRFD, AISC_ASD: ASD, SANS: SANS_10160}
 _MOST_MODES = 100
 _MOST_KEPT = 50
 _BUCKLED = 1.002  # a critical load factor of 1, to within its accuracy
@@ -243,34 +236,6 @@ def _instability(analysis: Analysis, combination: str) -> str:
             cause = f"its critical load factor is {factor:.3g}, and member {member} moves most"
             return f"The structure is unstable under {combination!r}: {cause}. Stiffen it or brace it"
     return f"No stable equilibrium was found under {combination!r}, as the forces shift with the movement: stiffen it"
-
-
-def loaded(model: Model, loads: RoofLoads | None, criteria: Criteria | None = None) -> tuple[Model, RoofLoading | None]:
-    """The model with the roof's loads and the code's combinations, and with its sentences in the reader's units."""
-    criteria = criteria or Criteria()
-    method = _COMBINED_BY.get(standard_behind(criteria.code), EN_1990)
-    name, *assumptions = (reworded(text, criteria.units) for text in (model.name, *model.assumptions))
-    if (name, *assumptions) != (model.name, *model.assumptions):
-        model = replace(model, name=name, assumptions=tuple(assumptions))
-    with shown_in(criteria.units):
-        if loads is None:
-            return with_standard_combinations(model, method, NationalParameters()), None
-        loading = apply_roof_loads(model, loads, method)
-    return loading.model, loading
-
-
-def sections_of(model: Model) -> Properties:
-    """The model's own sections, as the only candidate."""
-    sections, section_places = distinct([member.section for member in model.members])
-    steels, steel_places = distinct([member.material for member in model.members])
-    known = [section for section in sections if section is not None]
-    if len(known) < len(sections):
-        member = next(member for member in model.members if member.section is None)
-        mend = "size the structure" if member.group in model.catalogues else "a catalogue to be sized from"
-        raise InputError(f"Member {member.name!r} has no section: give group {member.group!r} one, or {mend}")
-    pairs, places = np.unique(section_places * len(steels) + steel_places, return_inverse=True)
-    table = Properties.of([(known[pair // len(steels)], steels[pair % len(steels)]) for pair in pairs.tolist()])
-    return table.take(places[None])
 
 
 def masses_of(response: Response) -> np.ndarray:

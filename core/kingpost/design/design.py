@@ -11,7 +11,7 @@ import numpy as np
 
 from kingpost.analysis import combination_factors
 from kingpost.codes.findings import Findings
-from kingpost.design.analysis import Analysis, loaded, masses_of, sections_of
+from kingpost.design.analysis import Analysis, masses_of
 from kingpost.design.assumptions import assumptions_of
 from kingpost.design.checker import Assessment, Checker
 from kingpost.design.connection_records import ConnectionResult
@@ -20,6 +20,7 @@ from kingpost.design.costs.rates import require_known_grades, tariff_of
 from kingpost.design.criteria import GAP_ONLY, Criteria
 from kingpost.design.portal_rules import floor_area
 from kingpost.design.practical import LimitResult, joint_limits, member_limits
+from kingpost.design.preparing import loaded, sections_of
 from kingpost.design.reading import read_deflection, read_joints, read_members
 from kingpost.design.records import DeflectionResult, JointResult, MemberResult, StoreyResult, severity
 from kingpost.design.summary import problems_of, summary_of, verdict_of

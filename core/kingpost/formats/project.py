@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kingpost.design.analysis import loaded
 from kingpost.design.criteria import Criteria
+from kingpost.design.preparing import loaded
 from kingpost.detailing.requirements import require_makeable
 from kingpost.detailing.shop import Shop, TitleBlock
 from kingpost.errors import InputError, require_choice

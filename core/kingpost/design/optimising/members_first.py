@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from kingpost.design.analysis import loaded
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design, check
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.bounded import size_below, size_members
 from kingpost.loads import RoofLoads
 from kingpost.model import Model

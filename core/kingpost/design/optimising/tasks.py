@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Callable, NamedTuple
 
-from kingpost.design.analysis import loaded
 from kingpost.design.criteria import Criteria
 from kingpost.design.optimising.angles import too_sharp
 from kingpost.design.optimising.lattice import Lattice
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.bounded import bounds_of, size_below
 from kingpost.design.standards import standard_of
 from kingpost.errors import InputError, MechanismError

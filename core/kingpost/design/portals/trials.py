@@ -8,10 +8,10 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Assessment, Checker
 from kingpost.design.criteria import Criteria
 from kingpost.design.portal_rules import floor_area
+from kingpost.design.preparing import loaded
 from kingpost.jobs.cancelling import Abandoned
 from kingpost.loads import RoofLoads
 from kingpost.model import Model

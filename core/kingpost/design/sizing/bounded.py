@@ -13,7 +13,8 @@ from kingpost.design.checker import Checker
 from kingpost.design.criteria import Criteria
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.enumeration import least_value
-from kingpost.design.sizing.screen import FrozenForces, Screen
+from kingpost.design.sizing.frozen_forces import FrozenForces
+from kingpost.design.sizing.screen import Screen
 from kingpost.design.sizing.search import (
     SLIGHT_WEIGHT,
     first_guess,

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from kingpost.design.analysis import loaded
 from kingpost.design.checker import Checker
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design, check_loaded
+from kingpost.design.preparing import loaded
 from kingpost.design.sizing.advice import advice_on
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.descent import descend
 from kingpost.design.sizing.enumeration import least_value, search_screen, try_all_lighter
 from kingpost.design.sizing.frames import size_frame
-from kingpost.design.sizing.screen import FrozenForces
+from kingpost.design.sizing.frozen_forces import FrozenForces
 from kingpost.design.sizing.sensitivities import explore
 from kingpost.design.sizing.trials import Trials
 from kingpost.legible import one_line

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.design.analysis import sections_of
 from kingpost.design.criteria import Criteria
 from kingpost.design.practical import allowed, depth_lies_across
+from kingpost.design.preparing import sections_of
 from kingpost.errors import InputError
 from kingpost.model import Model
 from kingpost.sections import Material, Section

@@ -1,0 +1,8 @@
+"""CSV files, as a spreadsheet reads them."""
+
+import csv
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
