@@ -1,4 +1,4 @@
-"""docs/rules.md, and the pages that it points to, must list every rule of every code."""
+"""docs/rules.md must list every rule of every code."""
 
 import importlib
 import inspect
@@ -7,10 +7,7 @@ from pathlib import Path
 
 import kingpost.codes
 
-DOCS = Path(__file__).parents[2] / "docs"
-PAGE = "".join(
-    (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("rules", "members", "connections")
-)
+PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
 
 
 def labels():
