@@ -10,7 +10,7 @@ from pytest import approx
 
 import kingpost as kp
 from kingpost.design.checker import Checker
-from kingpost.design.preparing import loaded
+from kingpost.design.preparing import loaded, sections_of
 from kingpost.design.sizing.bounded import size_members
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.frames import size_frame
@@ -145,7 +145,7 @@ def test_what_the_cut_brace_asks_of_the_continuous_one_is_safe_beside_a_buckling
     exact = math.pi**2 * E * BRACE.iy / DIAGONAL**2 / kp.analyse(cross).buckling("Q")[0].factor
 
     checker = Checker(bay({"W left": 1, "W right": 1}, wind=kN, scheme="crossed"), kp.Criteria(), joints=False)
-    found = checker.assess(kp.design.analysis.sections_of(checker.model)).members
+    found = checker.assess(sections_of(checker.model)).members
     whole = checker.model.member_numbers["A0-A1x"]
     forces = np.zeros(found.compression.shape)
     forces[:, whole : whole + 2], forces[:, whole + 2 : whole + 4] = own * kN, -kN
