@@ -25,10 +25,11 @@ from kingpost.sections import Shape
 
 
 @np.errstate(all="ignore")
-def design_flange(design: Design, member: str, at: float, practice: Practice) -> Flange | None:
+def design_flange(design: Design, member: str, at: float, practice: Practice, *, trial: bool = False) -> Flange | None:
     """The splice at the fraction `at` of the member's length. One that is returned passes.
 
     There is none unless the member is a tube that passes its own checks, under a code that has rules for bolts.
+    A `trial` is only for its size: it has no working, which takes most of the time, nor the doubts that follow from it.
 
     Raises:
         InputError: If there is no such member, or `at` is off it.
@@ -59,7 +60,7 @@ def design_flange(design: Design, member: str, at: float, practice: Practice) ->
     causes = demands.causes(step)
     checks = [CheckResult(name, float(ratio[best]), causes[name]) for name, ratio in ratios.items()]
     with shown_in(criteria.units):
-        working = _working(code, traced(layouts.joint, (best,)), demands, step)
+        working = () if trial else _working(code, traced(layouts.joint, (best,)), demands, step)
     checks.sort(key=lambda check: -check.utilisation)
     return _record(member, layouts.take(best), demands, practice, tuple(checks), working)
 

@@ -97,17 +97,18 @@ class _Splitting:
         self._first, self._last = float(np.min(reached)), float(np.max(reached))
 
     def sections(self) -> list[list[Splice]]:
-        designed: dict[int, list[Splice]] = {}
+        designed: set[int] = set()
         failures = dict.fromkeys(self._panels.tolist(), 0)
         while True:
             chosen = self._balanced(self._cheapest())
             fresh = [each for each in chosen if each not in designed]
             if not fresh:
-                return [designed[each] for each in chosen]
+                return [self._designed(float(self._places[each]), trial=False) for each in chosen]
             for each in fresh:
-                panel, splices = int(self._panels[each]), self._designed(float(self._places[each]))
+                panel, splices = int(self._panels[each]), self._designed(float(self._places[each]), trial=True)
                 if splices and self._is_clear(splices):
-                    designed[each], self._reaches[each] = splices, max(map(self._reach_along, splices))
+                    designed.add(each)
+                    self._reaches[each] = max(map(self._reach_along, splices))
                     self._reaches[(self._panels == panel) & (self._reaches == 0)] = self._reaches[each]
                     continue
                 self._costs[each] = math.inf
@@ -150,13 +151,14 @@ class _Splitting:
                 return both
         return chosen
 
-    def _designed(self, place: float) -> list[Splice]:
+    def _designed(self, place: float, trial: bool) -> list[Splice]:
         """Empty if any member that crosses there has no splice."""
         design, splices = self._skeleton.design, []
         crossing = (self._ends.min(axis=1) < place) & (self._ends.max(axis=1) > place)
         for member, (start, end) in zip(self._members[crossing].tolist(), self._ends[crossing].tolist()):
             at, name = (place - start) / (end - start), design.model.members[member].name
-            flange = is_tube(design.members[name].section) and design_flange(design, name, at, self._practice)
+            section = design.members[name].section
+            flange = is_tube(section) and design_flange(design, name, at, self._practice, trial=trial)
             if not flange:
                 return []
             splices.append(Splice(0, member, at, flange))
