@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from kingpost.codes.bars import greater
 from kingpost.codes.findings import Check, Limit, Remark, any_of, greatest, least
 from kingpost.codes.joint import BALANCED, KK, MIXED, TT, XX, Face, Shares, opposed
 from kingpost.rules import Flags, Floats, Metres, Newtons, Pascals, Radians, Ratio, SquareMetres, named, rule
@@ -89,9 +90,9 @@ def gap_checks(face: Face, yield_factor: float) -> list[Check]:
             left, right = (sum(b.force * b.lean for part in side for b in part) for side in sides)
             axial = np.maximum(np.abs(face.force_left - left), np.abs(face.force_right + right))
             shears = ([sum(b.across for b in part) for part in side] for side in sides)
-            shear = _greater(*(resultant_shear(V_1, V_2, face.between_planes) for V_1, V_2 in shears))
-            found = gap_interaction(axial, shear, chord.area, area, chord.fy, yield_factor)
-            worst = found if worst is None else _greater(worst, found)
+            on_left, on_right = (resultant_shear(V_1, V_2, face.between_planes) for V_1, V_2 in shears)
+            found = gap_interaction(axial, greater(on_right, on_left), chord.area, area, chord.fy, yield_factor)
+            worst = found if worst is None else greater(found, worst)
         checks.append(Check("chord in the gap, under both faces", worst, gap >= 0))
     return checks
 
@@ -150,10 +151,5 @@ def _transverse_gap(face: Face, other: Face) -> Floats:
 def _worst(checks: list[Check]) -> Floats:
     worst = checks[0].utilisation
     for check in checks[1:]:
-        worst = _greater(worst, np.where(check.applies, check.utilisation, 0.0))
+        worst = greater(np.where(check.applies, check.utilisation, 0.0), worst)
     return worst
-
-
-def _greater(first: Floats, second: Floats) -> Floats:
-    """As `np.maximum`, but the working shows only the greater."""
-    return np.where((second > first) | np.isnan(second), second, first)

@@ -19,14 +19,13 @@ from kingpost.report.figures.dimensions import draw_chain
 from kingpost.report.figures.frame import FILLS, PLATE, Paper, hexagon
 from kingpost.report.figures.joint import draw_scale_bar
 from kingpost.report.figures.labels import shortened
-from kingpost.report.figures.sketching import Note, draw_notes, paper_for, within
+from kingpost.report.figures.sketching import CENTRE_LINE, HIDDEN, Note, draw_notes, paper_for, within
 from kingpost.report.units import UNITS
 from kingpost.rules import shown_in
 from kingpost.sections import Section
 from kingpost.units import mm
 
 _BEYOND, _AROUND = 120 * mm, 130 * mm  # how much of the members is drawn past the plate, and the room for dimensions
-_HIDDEN, _AXIS = (0, (5, 3)), (0, (22, 5, 3, 5))
 _WELD, _BOLT, _SEE_THROUGH = "#a8481f", "#555d66", "99"
 _WORDS = {name: group.removesuffix("s") for group, names in LAYOUT.items() for name in names}
 
@@ -100,11 +99,11 @@ def _draw_parts(paper: Paper, bracket: ConnectionResult, arms: list[_Arm], windo
         canvas.areas([paper.place(_outline(arm))], fill + _SEE_THROUGH)
         canvas.lines(map(paper.place, arm.edges(half) + [_outline(arm)[[0, 3]]] * (arm.name in cut)), INK, 0.6)
         canvas.lines(map(paper.place, arm.edges(half - arm.section.lip)), INK, 0.25)
-        canvas.lines([paper.place(arm.place((min(arm.start, 0), arm.stop)))], INK, 0.25, linestyle=_AXIS)
+        canvas.lines([paper.place(arm.place((min(arm.start, 0), arm.stop)))], INK, 0.25, linestyle=CENTRE_LINE)
     cover = shapely.union_all([shapely.Polygon(_outline(arm)) for arm in arms]).buffer(0.1 * mm)
     edges = [shapely.LinearRing(plate.outline) for plate in bracket.plates]
     canvas.lines(within(paper, window, list(shapely.difference(edges, cover))), INK, 0.6)
-    canvas.lines(within(paper, window, list(shapely.intersection(edges, cover))), INK, 0.4, linestyle=_HIDDEN)
+    canvas.lines(within(paper, window, list(shapely.intersection(edges, cover))), INK, 0.4, linestyle=HIDDEN)
     canvas.lines([paper.place([seam.start, seam.end]) for seam in bracket.seams], _WELD, 1.4)
     canvas.marks(paper.place([arms[0].node]), "o", 2.5, INK)
     canvas.areas([paper.place(bolt.point + hexagon(bolt.diameter)) for bolt in bracket.bolts], _BOLT, INK)

@@ -20,7 +20,7 @@ from kingpost.report.figures.dimensions import draw_chain
 from kingpost.report.figures.frame import FILLS, PLATE, Paper, hexagon
 from kingpost.report.figures.joint import draw_scale_bar
 from kingpost.report.figures.labels import shortened
-from kingpost.report.figures.sketching import Note, draw_notes, paper_for, within
+from kingpost.report.figures.sketching import CENTRE_LINE, HIDDEN, Note, draw_notes, paper_for, within
 from kingpost.report.units import UNITS
 from kingpost.rules import shown_in
 from kingpost.sections import Shape
@@ -31,7 +31,6 @@ _BEYOND = 140 * mm  # how much of the members is drawn past the plates
 _LOOSE_PLATE, _WELD, _SHOWING_THROUGH = "#fbf0d5", "#a8481f", FILLS[BRACE] + "80"
 _UNROLLED = 1e-3
 _HALF = "half of one plate: cut it with its mirror image"
-_HIDDEN, _AXIS = (0, (5, 3)), (0, (22, 5, 3, 5))
 
 
 class _Part(NamedTuple):
@@ -121,7 +120,7 @@ def _draw_parts(paper: Paper, connection: ConnectionResult, pieces: list[Piece],
             covered.append(part.shape.intersection(cover))
         hidden += [*shapely.intersection(edges, cover), *map(shapely.LineString, part.hidden)]
     paper.canvas.areas(within(paper, window, covered), _SHOWING_THROUGH)
-    paper.canvas.lines(within(paper, window, hidden), INK, 0.4, linestyle=_HIDDEN)
+    paper.canvas.lines(within(paper, window, hidden), INK, 0.4, linestyle=HIDDEN)
 
 
 def _draw_fixings(
@@ -131,7 +130,7 @@ def _draw_fixings(
     if site.on_ground:
         canvas.lines([paper.place([(window.bounds[0], 0), (window.bounds[2], 0)])], INK, 1.0)
     canvas.lines([paper.place([seam.start, seam.end]) for seam in connection.seams], _WELD, 1.4)
-    canvas.lines(within(paper, window, [_axis(piece, site) for piece in pieces]), INK, 0.25, linestyle=_AXIS)
+    canvas.lines(within(paper, window, [_axis(piece, site) for piece in pieces]), INK, 0.25, linestyle=CENTRE_LINE)
     canvas.marks(paper.place([site.point]), "o", 2.5, INK)
     canvas.areas([paper.place(bolt.point + hexagon(bolt.diameter)) for bolt in connection.bolts], "#555d66", INK)
 

@@ -11,6 +11,8 @@ from kingpost.report.figures.canvas import INK, Canvas
 from kingpost.report.figures.frame import Paper
 from kingpost.report.figures.labels import FONT_SIZE, width_of
 
+HIDDEN, CENTRE_LINE = (0, (5, 3)), (0, (22, 5, 3, 5))  # dash patterns
+
 _HEIGHT = 0.5  # of the width
 _MARGIN = 16.0
 _LINE_HEIGHT = FONT_SIZE + 3
