@@ -121,7 +121,7 @@ def test_a_design_s_joint_brings_forces_that_balance(models, truss):
     assert check.forces == pytest.approx(forces[:2], rel=0.02)
     thrust = sum(brace.force * math.cos(brace.slope) for brace in joint.braces)
     other_side = joint.chord_force + (-thrust if joint.held_left else thrust)
-    assert [other_side, joint.chord_force] == pytest.approx(sorted(forces[2:], key=abs), rel=0.02)
+    assert [other_side, joint.chord_force] == pytest.approx(sorted(forces[2:], key=abs), abs=1 * kN)
     assert joint.gap == pytest.approx(result.pairs[0].gap)
     assert check.codes["EN1993:2005"].resistance[0] == pytest.approx(result.braces[0].resistance)
 
