@@ -103,7 +103,7 @@ def checks_of_the_whole(steelwork: Steelwork) -> Values:
         "Passed": ("IfcBoolean", steelwork.passed),
         "Mass": ("IfcMassMeasure", design.mass),
         "MassAsMade": ("IfcMassMeasure", steelwork.mass),
-        "Trusses": ("IfcInteger", int(steelwork.shop.trusses) if steelwork.shop.trusses else None),
+        "Trusses": ("IfcInteger", int(steelwork.shop.trusses) if steelwork.shop.trusses > 1 else None),
         "MaxUtilisation": ("IfcRatioMeasure", design.max_utilisation),
         "SpliceUtilisation": ("IfcRatioMeasure", _greatest(each.utilisation for each in splices) if splices else None),
         "GoverningMember": ("IfcLabel", member and member.name),
