@@ -2,7 +2,7 @@
 
 python benchmarks/sizing.py
 
-docs/sizing.md gives the source of each problem and record.
+docs/validation.md gives the source of each problem and record.
 """
 
 from __future__ import annotations

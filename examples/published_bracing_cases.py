@@ -2,7 +2,7 @@
 
     python examples/published_bracing_cases.py
 
-Kingpost finds the shares, the capacities and the alternatives itself. See docs/braced-frames.md.
+Kingpost finds the shares, the capacities and the alternatives itself. See docs/validation.md.
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""The classic sizing problems, read from project files. docs/sizing.md credits each record."""
+"""The classic sizing problems, read from project files. docs/validation.md credits each record."""
 
 import runpy
 from pathlib import Path

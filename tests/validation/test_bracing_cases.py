@@ -32,7 +32,7 @@ ANGLES = """
 """
 # The source's resistances imply these end distances in mm. The one for M24 never governs.
 END_DISTANCES = {16: 25, 20: 35, 24: 40}
-# Ours over the printed value, in %, where it is more than 1 % off. docs/braced-frames.md gives the reasons.
+# Ours over the printed value, in %, where it is more than 1 % off. docs/validation.md gives the reasons.
 DIFFERENCES = {
     "gross section": {2: -2.6, 3: -3.0, 4: -2.6, 19: -2.6, 20: -2.6, 30: -2.6, 31: -2.6, 32: -2.6, 49: -1.5},
     "net section": {33: -1.6, 35: -24.9, 42: -3.4, 47: -2.1, 50: -5.0, 52: -2.4},
