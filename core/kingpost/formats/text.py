@@ -44,7 +44,8 @@ def read_bytes(path: Path) -> bytes:
         if path.is_dir():
             raise IsADirectoryError
         with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
+            # `read` sets aside as much memory as it is asked for. A pipe has no size.
+            content = file.read(min(os.fstat(file.fileno()).st_size or LARGEST_FILE, LARGEST_FILE) + 1)
     except FileNotFoundError:
         raise InputError("There is no such file: check its name and folder") from None
     except IsADirectoryError:
