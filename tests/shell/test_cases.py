@@ -58,15 +58,26 @@ def test_the_thrust_relieves_the_side_that_is_not_held(models, chord_force, held
 
 def test_brace_moments_are_tried_both_ways_and_the_weaker_counts(models):
     check = k_joint(moments_in_plane=[2 * kN, 1 * kN])
-    assert [[brace.moment for brace in each.braces] for each in models] == [[-2 * kN, -1 * kN], [2 * kN, 1 * kN]]
-    assert check.utilisation == pytest.approx(1 / 1.9)
+    tried = {tuple(brace.moment / kN for brace in each.braces) for each in models}
+    assert tried == {(2, 1), (2, -1), (-2, 1), (-2, -1)} and check.utilisation == pytest.approx(1 / 1.7)
 
 
-def test_one_model_without_a_result_leaves_the_joint_without_one(models, monkeypatch):
-    results = iter([Solved(3.0, "indentation"), Solved(failure="the solver did not converge")])
+@pytest.mark.parametrize(("factor", "status"), [(3.0, "no result"), (0.9, "failed")])
+def test_one_model_without_a_result_counts_unless_another_fails(models, monkeypatch, factor, status):
+    results = iter([Solved(factor, "indentation"), Solved(failure="the solver did not converge")])
     monkeypatch.setattr("kingpost.shell.solving.solve", lambda *_: next(results))
     check = k_joint(moments_in_plane=[2 * kN, 0])
-    assert check.status == "no result" and math.isnan(check.resistance[0])
+    assert check.status == status and math.isnan(check.resistance[0]) == (status == "no result")
+
+
+def test_lrfd_takes_its_factor_and_asd_is_not_covered(models):
+    assert k_joint(criteria=kp.Criteria(code="AISC360-22")).resistance[0] == pytest.approx(0.9 * 200 * kN)
+    assert "use LRFD" in k_joint(criteria=kp.Criteria(code="AISC360-22-ASD")).not_covered[0]
+
+
+def test_a_pass_says_so_if_a_code_that_covers_the_joint_fails_it(models):
+    assert "fails" not in str(k_joint())
+    assert str(k_joint(forces=[-900 * kN, None])).endswith("same joint fails EN1993:2005, EN1993:2024, AISC360-22")
 
 
 def test_idle_braces_have_the_resistance_of_one_in_compression(models):
@@ -97,9 +108,11 @@ def test_a_joint_that_no_model_takes_is_not_covered(models, changes, cause):
     [
         ({"chord_force": 1.01 * 355 * MPa * math.pi * 160.3 * 8 * mm**2}, "own force and moment"),
         ({"chord_force": -1000 * kN, "chord_moment": 40 * kN}, "own force and moment"),
-        ({"chord": "SHS 250x250x5", "chord_force": -10 * kN}, "class 4"),
+        ({"chord": "SHS 250x250x5", "chord_force": -100 * kN}, "class 4"),
         ({"brace": "CHS 139.7x2"}, "class 4"),
+        ({"chord": "SHS 250x250x5", "chord_force": 1 * kN}, "class 4"),
         ({"chord": "CHS 168.3x20"}, "too thick"),
+        ({"chord": "RHS 200x100x12.5"}, "too thick"),
         ({"gap": 6 * mm}, "no room for the welds"),
     ],
 )
@@ -133,6 +146,53 @@ def test_the_governing_joint_is_the_most_used_that_a_model_takes(models, truss):
     (governing,) = kp.check_shell_joints(truss, run=ALONE)
     assert truss.joints[governing.name].utilisation == max(truss.joints[name].utilisation for name in taken)
     assert kp.check_shell_joints(truss, "out-of-range") == ()
+
+
+def tee(loads, right="SHS 150x150x6", roll=0.0):
+    """An upright on a beam, which is held along its length at its left end."""
+    steel = kp.material("S355")
+    nodes = {"A": (0, 0, 0), "B": (1, 0, 0), "C": (2, 0, 0), "D": (1, 0, 1)}
+    members = [
+        kp.Member("AB", "A", "B", "AB", steel, kp.section("SHS 150x150x6"), role="chord"),
+        kp.Member("BC", "B", "C", "BC", steel, kp.section(right), role="chord"),
+        kp.Member("BD", "B", "D", "BD", steel, kp.section("SHS 60x60x5"), roll=roll),
+    ]
+    loads = [kp.NodeLoad(case, node, tuple(each * kN for each in force)) for case, node, force in loads]
+    supports = {"A": ["x", "y", "z", "rx"], "C": ["y", "z"]}
+    return kp.check(kp.Model(nodes, members, supports, loads, self_weight=False))
+
+
+PUSH = ("P", "D", (0, 0, -20))
+
+
+@pytest.mark.parametrize("changes", [{"right": "SHS 150x150x4"}, {"roll": 45 * deg}])
+def test_a_joint_that_differs_from_its_face_is_not_modelled_as_if_it_did_not(models, changes):
+    design = tee([PUSH], **changes)
+    (check,) = kp.check_shell_joints(design, "B", run=ALONE)
+    assert check.status == "not covered" and set(check.not_covered) <= set(design.joints["B"].not_covered)
+    assert not models
+
+
+def test_a_combination_that_only_another_code_finds_worst_is_solved_too(models):
+    design = tee([PUSH, ("Q", "D", (0, 0, -19)), ("Q", "C", (900, 0, 0))])
+    assert design.joints["B"].braces[0].combination == "P"
+    kp.check_shell_joints(design, "B", run=ALONE)
+    assert {round(each.chord_force / kN) for each in models} == {0, 900}
+
+
+def test_one_combination_that_no_model_takes_keeps_the_joint_from_passing(models):
+    (check,) = kp.check_shell_joints(tee([PUSH, ("Q", "D", (0, 0.2, 0))]), "B", run=ALONE)
+    assert (check.status, check.combination) == ("not covered", "Q")
+
+
+def test_a_load_along_the_chord_has_each_side_held_in_turn(models):
+    kp.check_shell_joints(tee([PUSH, ("P", "B", (900, 0, 0)), ("P", "C", (-440, 0, 0))]), "B", run=ALONE)
+    assert {round(each.chord_force / kN) for each in models} == {460, -440}
+
+
+def test_a_load_behind_that_is_greater_than_the_brace_s_is_not_lost(models):
+    kp.check_shell_joints(tee([PUSH, ("P", "B", (0, 0, 60))]), "B", run=ALONE)
+    assert {(each.crossed, round(each.pull_behind / kN)) for each in models} == {(True, 0), (False, -60)}
 
 
 def test_wrong_arguments_are_named(models, truss):

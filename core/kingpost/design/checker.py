@@ -231,16 +231,20 @@ class Checker:
         return [solved.combine(each) for each in factors]
 
     def _check_face(self, batch: FaceBatch, face: Face, sections: Properties) -> Findings:
+        findings = self.standard.check_face(face)
+        if not batch.brace_count:
+            findings = findings.only(face.kink > 0)
+        return findings.joined(self.surroundings(batch, face, sections))
+
+    def surroundings(self, batch: FaceBatch, face: Face, sections: Properties) -> Findings:
+        """Whether the real joint is the one that a `Face` describes: alone, on one chord, and square to its plane."""
         askew = any_of(
             np.any(sections.is_rectangular[:, arms.member] & arms.askew, axis=1)[..., None]
             for arms in (batch.chord, batch.braces)
         )
         limits = [Limit("a rectangular tube is turned out of the joint's plane", "", applies=askew)]
         limits += spacing_limits(self.spacing, batch, face)
-        findings = self.standard.check_face(face)
-        if not batch.brace_count:
-            findings = findings.only(face.kink > 0)
-        return findings.joined(change_findings(self.splices, batch, face, sections)).joined(Findings(limits=limits))
+        return change_findings(self.splices, batch, face, sections).joined(Findings(limits=limits))
 
 
 def axial_sizes(response: Response) -> tuple[np.ndarray, np.ndarray]:

@@ -149,6 +149,10 @@ def read_one_face(face: Face, standard: Standard, names: Sequence[str]) -> Joint
     return replace(result, checks=checks, not_covered=_reasons((r for r in result.ranges if not r.within), checks))
 
 
+def broken_limits(findings: Findings, rows: int, row: int, combinations: Sequence[str]) -> tuple[str, ...]:
+    return _reasons(_Table(findings, rows, combinations).ranges(row, only_broken=True), ())
+
+
 def read_deflection(checker: Checker, assessment: Assessment) -> DeflectionResult:
     values = assessment.displacement[0]
     if not values.size:

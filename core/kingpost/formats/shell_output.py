@@ -77,7 +77,7 @@ def shell_table(check: ShellCheck) -> Table:
         },
         "not_covered": check.not_covered,
         "failure": check.failure or None,
-        "details": [RELIES_ON],
+        "details": [RELIES_ON, *filter(None, [check._objection])],
         "provisional": [PROVISIONAL],
     }
 

@@ -93,7 +93,17 @@ def _end_with(parent: int) -> None:
         process = psutil.Process(parent)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
             time.sleep(_WATCH)
+    kill_children(os.getpid())
     os._exit(1)
+
+
+def kill_children(parent: int) -> None:
+    import psutil
+
+    with suppress(psutil.Error):
+        for child in psutil.Process(parent).children(recursive=True):
+            with suppress(psutil.Error):
+                child.kill()
 
 
 def _work(function: Function, items: Sequence[Any]) -> Batch:

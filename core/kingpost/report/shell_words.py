@@ -8,7 +8,6 @@ from collections.abc import Iterable, Sequence
 from kingpost.design.design import Design
 from kingpost.design.shell.cases import design_cases
 from kingpost.design.shell.results import CodeValue, ShellCheck
-from kingpost.design.shell.scope import refusals
 from kingpost.design.verdicts import governing, show_utilisation
 from kingpost.errors import InputError
 
@@ -49,7 +48,7 @@ def governing_left_out(design: Design, checks: Sequence[ShellCheck]) -> str:
     joint = governing(design.joints)
     if joint is None or not checks or any(check.name == joint.name for check in checks):
         return ""
-    reasons = [reason for case in design_cases(design, [joint.name], None) for reason in refusals(case.face)]
+    reasons = [reason for case in design_cases(design, [joint.name], None) for reason in case.refusals]
     return f"The design's governing joint, {joint.name}, has no shell check{f': {reasons[0]}' if reasons else ''}"
 
 

@@ -11,13 +11,13 @@ from kingpost.shell.mesh import Mesh
 from kingpost.units import MPa, mm
 
 HARDENING = 1 / 1000
+_LINK_STIFFNESS = 1e8  # N/mm
 CUBE = [(x, y, z) for x in (0, 1) for y, z in ((0, 0), (1, 0), (1, 1), (0, 1))]
 
 
-def geometry(mesh: Mesh, last_node: int) -> Iterator[str]:
+def geometry(mesh: Mesh) -> Iterator[str]:
     yield "*NODE"
     yield from (row(number, *point) for number, point in enumerate(np.round(mesh.points / mm, 8), 1))
-    yield from (row(number, 0.0, 0.0, 0.0) for number in range(len(mesh.points) + 1, last_node + 1))
     for part in range(len(mesh.tubes)):
         for type, chosen, nodes in (("S8R", ~mesh.triangles, slice(None)), ("S6", mesh.triangles, [0, 1, 2, 4, 5, 7])):
             if len(numbers := np.flatnonzero(chosen & (mesh.parts == part))):
@@ -26,12 +26,13 @@ def geometry(mesh: Mesh, last_node: int) -> Iterator[str]:
     yield from ("*ELSET, ELSET=WALLS, GENERATE", row(1, len(mesh.elements)))
 
 
-def gauge(nodes: list[int], element: int, side: float) -> Iterator[str]:
-    yield "*NODE, NSET=GAUGE"
-    yield from (row(node, *(side / mm * (np.array(corner) + 10))) for node, corner in zip(nodes, CUBE))
-    yield from ("*NSET, NSET=DRIVEN", row(*nodes[4:]), "*ELEMENT, TYPE=C3D8, ELSET=GAUGE", row(element, *nodes))
-    yield from ("*MATERIAL, NAME=GAUGE", "*ELASTIC", "2e6, 0", "*SOLID SECTION, ELSET=GAUGE, MATERIAL=GAUGE")
-    yield from ("*BOUNDARY", "GAUGE, 2, 3")
+def link(name: str, nodes: list[int], element: int, side: float) -> Iterator[str]:
+    """A stiff cube that moves along x alone. `name` is the set of its last four nodes."""
+    yield f"*NODE, NSET=LINK{name}"
+    yield from (row(node, *(side / mm * (np.array(corner) + 2))) for node, corner in zip(nodes, CUBE))
+    yield from (f"*NSET, NSET={name}", row(*nodes[4:]), f"*ELEMENT, TYPE=C3D8, ELSET=LINK{name}", row(element, *nodes))
+    yield from (f"*MATERIAL, NAME=LINK{name}", "*ELASTIC", row(_LINK_STIFFNESS * mm / side, 0.0))
+    yield from (f"*SOLID SECTION, ELSET=LINK{name}, MATERIAL=LINK{name}", "*BOUNDARY", f"LINK{name}, 2, 3")
 
 
 def steel(part: int, tube: Tube) -> Iterator[str]:

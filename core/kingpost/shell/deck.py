@@ -1,8 +1,7 @@
 """The input files for CalculiX.
 
 The loads grow under displacement control, so that a peak can be passed. One equation ties the displacement on which
-they do work to a driven node, and its reaction is shared out as those loads. The solver reports no reaction at a node
-of equations alone, so the drive acts through a stiff cube.
+they do work to a driven node, and its reaction is shared out as those loads.
 
 All happens in one step, because in a second one CalculiX 2.20 clamps curved edges that should only mirror. So a first
 deck finds how far the chord's own loads move the drive and the guides, and the main deck moves them along with it.
@@ -37,33 +36,27 @@ class Decks:
         self._held, growing = held_loads(joint, mesh), growing_loads(joint, mesh)
         self._travel, self._increment = _DRIVE * joint.chord.width / mm, 1 / fineness
         self.preload_time = len(_PRELOAD) - 1 if self._held.any() else 0
-        total = sum(np.abs(growing[brace.loaded.nodes] @ brace.loaded.axis).sum() for brace in mesh.braces)
-        self.factor_per_newton = float(1 / total)
+        on_braces = sum(np.abs(growing[brace.loaded.nodes] @ brace.loaded.axis).sum() for brace in mesh.braces)
+        self.factor_per_newton = float(1 / max(on_braces, abs(joint.pull_behind) / joint.copies))
 
-        ties = Ties(joint, mesh)
-        supports = [] if joint.mirrored_across else [ties.mean(ring, shear(ring)) for ring in mesh.ends]
-        self._guides = []
+        ties, supports, guides = Ties(joint, mesh), [], []
+        if not joint.mirrored_across:
+            supports = [ties.of_ring(f"SUPPORT{place}", ring, shear(ring)) for place, ring in enumerate(mesh.ends)]
         if not joint.mirrored_along:
             end = mesh.ends[not joint.held_left]
-            supports.append(ties.mean(end, axial(end)))
+            supports.append(ties.of_ring("ANCHOR", end, axial(end)))
             # A brace with no moment is held sideways at its end, as a truss would hold it.
-            unbent = [each for each, brace in zip(mesh.braces, 2 * joint.braces) if not brace.moment]
-            self._guides = [ties.mean(each.end, shear(each.end)) for each in unbent]
-        last_tied, cube = ties.last_node, [ties.new_node() for _ in cards.CUBE]
-        ties.add(growing / total, dict.fromkeys(cube[:4], 0.25))
+            unbent = [each.end for each, brace in zip(mesh.braces, 2 * joint.braces) if not brace.moment]
+            guides = [ties.of_ring(f"GUIDE{place}", ring, shear(ring)) for place, ring in enumerate(unbent)]
+        self._moved = [*guides, ties.add("DRIVEN", growing * self.factor_per_newton)]
 
         lines = ["*HEADING", "A welded joint of hollow sections, written by Kingpost. Units: N, mm"]
-        lines += [*cards.geometry(mesh, last_tied), *cards.gauge(cube, len(mesh.elements) + 1, joint.chord.width)]
+        lines += cards.geometry(mesh)
         for part, tube in enumerate(mesh.tubes):
             lines += cards.steel(part, tube)
-        lines += [
-            "*EQUATION",
-            *ties.lines,
-            "*BOUNDARY",
-            *symmetry(joint, mesh),
-            *(row(each, 1, 1) for each in supports),
-        ]
-        self._model = [*lines, "*NSET, NSET=WATCHED", *map(str, (*mesh.watched + 1, *self._guides, cube[-1]))]
+        lines += [*ties.lines, "*BOUNDARY", *symmetry(joint, mesh), *(row(name, 1, 1) for name in supports)]
+        watched = (*mesh.watched + 1, *(ties.nodes[name] for name in self._moved))
+        self._model = [*lines, "*NSET, NSET=WATCHED", *map(str, watched)]
 
     def preload(self) -> str:
         """The chord's own loads alone."""
@@ -71,14 +64,14 @@ class Decks:
 
     def main(self, displacements: np.ndarray | None) -> str:
         """Given those at the end of the preload, if there is one."""
-        count = len(self._guides) + 1
+        count = len(self._moved)
         moved = np.zeros(count) if displacements is None else displacements[-count:, 0] / mm
         amplitudes: list[str] = []
         boundaries = []
-        for node, before in zip([*self._guides, "DRIVEN"], moved):
-            path = np.append(before * _PRELOAD[: self.preload_time + 1], before + self._travel * (node == "DRIVEN"))
-            amplitudes += _amplitude(f"PATH{node}", path)
-            boundaries += [f"*BOUNDARY, AMPLITUDE=PATH{node}", row(node, 1, 1, 1.0)]
+        for name, before in zip(self._moved, moved):
+            path = np.append(before * _PRELOAD[: self.preload_time + 1], before + self._travel * (name == "DRIVEN"))
+            amplitudes += _amplitude(f"PATH{name}", path)
+            boundaries += [f"*BOUNDARY, AMPLITUDE=PATH{name}", row(name, 1, 1, 1.0)]
         return self._deck(amplitudes, boundaries, self.preload_time + len(self._travel))
 
     def _deck(self, amplitudes: list[str], boundaries: list[str], duration: float) -> str:

@@ -23,7 +23,7 @@ class Increment(NamedTuple):
 
 class Printout:
     def __init__(self, triangles: np.ndarray) -> None:
-        """Each of four levels through the wall has four points, or three in a triangle, whose last then counts twice."""
+        """Each of four levels through the wall has four points; a triangle has three, and its last counts twice."""
         points = np.where(triangles, 3, 4)[:, None, None]
         first = np.cumsum(4 * points).reshape(-1, 1, 1) - 4 * points
         self._rows = first + points * np.arange(4)[:, None] + np.minimum(np.arange(4), points - 1)

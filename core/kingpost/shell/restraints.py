@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.shell.cards import row
+from kingpost.shell.cards import CUBE, link, row
 from kingpost.shell.joint import Joint
 from kingpost.shell.mesh import Mesh, Ring
 
@@ -36,31 +36,29 @@ def symmetry(joint: Joint, mesh: Mesh) -> Iterator[str]:
 
 
 class Ties:
-    """Equations between the mesh's nodes and extra ones, which move along x alone."""
+    """Each tie is a weighted mean of the mesh's displacements, which is held or moved through a stiff cube.
+
+    The solver reports no reaction at a node of equations alone. And it puts the error of each first guess into an
+    equation's first term, which a node of the thin walls would not survive.
+    """
 
     def __init__(self, joint: Joint, mesh: Mesh) -> None:
         self.lines: list[str] = []
-        self.last_node = len(mesh.points)
-        self._mirrored = _on_mirrors(joint, mesh)
-        self._taken = np.repeat(self._mirrored.any(axis=1, keepdims=True), 3, axis=1)
+        self.nodes: dict[str, int] = {}  # one that moves with each tie
+        self._mesh, self._mirrored, self._side = mesh, _on_mirrors(joint, mesh), 20 * joint.chord.width
 
-    def new_node(self) -> int:
-        self.last_node += 1
-        return self.last_node
-
-    def mean(self, ring: Ring, weights: np.ndarray) -> int:
-        """A node that moves as the ring does on average."""
-        everywhere, node = np.zeros(self._mirrored.shape), self.new_node()
+    def of_ring(self, name: str, ring: Ring, weights: np.ndarray) -> str:
+        everywhere = np.zeros(self._mirrored.shape)
         everywhere[ring.nodes] = weights
-        self.add(everywhere, {node: 1.0})
-        return node
+        return self.add(name, everywhere)
 
-    def add(self, weights: np.ndarray, equal_to: dict[int, float]) -> None:
+    def add(self, name: str, weights: np.ndarray) -> str:
+        first = len(self._mesh.points) + len(CUBE) * len(self.nodes) + 1
+        cube = list(range(first, first + len(CUBE)))
+        self.nodes[name] = cube[-1]
         weights = np.where(self._mirrored | (np.abs(weights) < 1e-7 * np.abs(weights).max()), 0, weights)
-        # The solver eliminates the first term, which must be in no earlier equation.
-        first = np.unravel_index(np.argmax(np.where(self._taken, 0, np.abs(weights))), weights.shape)
-        places = [first, *(place for place in map(tuple, np.argwhere(weights)) if place != first)]
-        self._taken |= weights != 0
-        terms = [row(node + 1, axis + 1, weights[node, axis]) for node, axis in places]
-        terms += [row(node, 1, -weight) for node, weight in equal_to.items()]
-        self.lines += [str(len(terms)), *terms]
+        terms = [row(node, 1, -0.25) for node in cube[:4]]
+        terms += [row(node + 1, axis + 1, weights[node, axis]) for node, axis in np.argwhere(weights)]
+        self.lines += link(name, cube, len(self._mesh.elements) + len(self.nodes), self._side)
+        self.lines += ["*EQUATION", str(len(terms)), *terms]
+        return name

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Callable, NamedTuple
 
 from kingpost.errors import InputError
 from kingpost.jobs.cancelling import give_up_if_cancelled
+from kingpost.jobs.local import kill_children
 from kingpost.shell.printout import Increment, Printout
 
 _POLL_SECONDS = 0.1
@@ -45,10 +49,23 @@ def run_ccx(
             except OSError as error:
                 raise InputError(f"Cannot run {program}: {error.strerror or error}") from error
             try:
+                _limit_processor_time(process.pid, deadline)
                 return _follow(process, folder, printout, enough, deadline)
             finally:
-                process.kill()
+                if process.poll() is None:
+                    kill_children(process.pid)  # the program may be a script that starts the solver
+                    process.kill()
                 process.wait()
+
+
+def _limit_processor_time(process: int, deadline: float) -> None:
+    """So that the solver ends even if this process is killed."""
+    if sys.platform == "linux":
+        import resource
+
+        seconds = math.ceil(min(max(deadline - time.monotonic(), 0), 1e9)) + 1
+        with suppress(OSError, ValueError):
+            resource.prlimit(process, resource.RLIMIT_CPU, (seconds, seconds))
 
 
 def _follow(

@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kingpost.codes.joint import Face
+from kingpost.codes.names import COMPARED
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
-from kingpost.design.reading import brace_names, read_one_face
+from kingpost.design.reading import brace_names, broken_limits, read_one_face
 from kingpost.design.records import severity
 from kingpost.design.shell.scope import refusals
 from kingpost.design.single.joints import JointChecks
+from kingpost.design.standards import Standard, standard_of
 from kingpost.errors import InputError, require_choice
 from kingpost.rules.arrays import element, map_arrays
 
 GOVERNING, OUT_OF_RANGE = "governing", "out of range"
+_CLOSE = 0.7
 
 
 class Case(NamedTuple):
@@ -29,6 +33,12 @@ class Case(NamedTuple):
     name: str = ""
     combination: str = ""
     criteria: Criteria | None = None  # its own, where those of the cases differ
+    misfits: tuple[str, ...] = ()  # how the real joint differs from what the face can say
+
+    @property
+    def refusals(self) -> tuple[str, ...]:
+        """Why there can be no model."""
+        return self.misfits or refusals(self.face)
 
 
 def single_cases(checks: JointChecks) -> list[Case]:
@@ -39,8 +49,8 @@ def single_cases(checks: JointChecks) -> list[Case]:
 
 
 def design_cases(design: Design, joints: str | Sequence[str], combination: str | None) -> list[Case]:
-    """Each face with braces, under the combination that uses it most by the design's code."""
-    checker = design._checker
+    """Each face with braces, under the combinations that may govern it."""
+    checker, sections = design._checker, design._sections
     combinations, nodes = [each.name for each in checker.ultimate], list(design.model.nodes)
     if combination is not None:
         require_choice("ultimate combination", combination, combinations)
@@ -48,13 +58,41 @@ def design_cases(design: Design, joints: str | Sequence[str], combination: str |
     for name in joints_named(design, joints):
         found = []
         for face, number, row in _faces(design, nodes.index(name)):
-            names = brace_names(checker, number, row)
-            ones = {each: _one(face, (0, row, column)) for column, each in enumerate(combinations)}
-            uses = {each: read_one_face(one, checker.standard, names).braces for each, one in ones.items()}
-            worst = max(uses, key=lambda each: max((severity(brace.utilisation) for brace in uses[each]), default=0))
-            found.append(Case(ones[combination or worst], tuple(names), True, name, combination or worst))
-        cases += found or [Case(None, name=name)]
+            batch, names = checker.batches[number], tuple(brace_names(checker, number, row))
+            with np.errstate(all="ignore"):
+                misfits = broken_limits(checker.surroundings(batch, face, sections), len(batch.node), row, combinations)
+            every = [
+                Case(_one(face, (0, row, column)), names, True, name, each, misfits=misfits)
+                for column, each in enumerate(combinations)
+            ]
+            found += [every[combinations.index(combination)]] if combination else _likely_worst(every, design.criteria)
+        cases += found or [Case(None, name=name, misfits=design.joints[name].not_covered)]
     return cases
+
+
+def _likely_worst(cases: list[Case], criteria: Criteria) -> list[Case]:
+    """The worst by each code, since each is blind to something, and one with reversed forces if it comes close.
+
+    If no model takes some combination, the joint cannot pass, and that one stands alone.
+    """
+    faces = [case.face for case in cases if case.face]
+    uses = np.array(
+        [
+            [severity(read_one_face(face, standard, cases[0].braces).utilisation) for face in faces]
+            for standard in compared_standards(criteria).values()
+        ]
+    )
+    order = np.argsort(-uses.max(axis=0), kind="stable").tolist()
+    if refused := [place for place in order if cases[place].refusals]:
+        return [cases[refused[0]]]
+    pulls = [faces[place].braces[0].force > 0 for place in order]
+    reversed_ = [place for place, each in zip(order, pulls) if each != pulls[0]][:1]
+    close = [place for place in reversed_ if uses[:, place].max() > _CLOSE * uses.max()]
+    return [cases[place] for place in dict.fromkeys([order[0], *uses.argmax(axis=1).tolist(), *close])]
+
+
+def compared_standards(criteria: Criteria) -> dict[str, Standard]:
+    return {code: standard_of(replace(criteria, code=code, allowable_stress=None)) for code in COMPARED}
 
 
 def joints_named(design: Design, joints: str | Sequence[str]) -> list[str]:
@@ -76,7 +114,7 @@ def joints_named(design: Design, joints: str | Sequence[str]) -> list[str]:
 
 
 def _can_be_modelled(design: Design, name: str) -> bool:
-    return not any(refusals(case.face) for case in design_cases(design, [name], None))
+    return not any(case.refusals for case in design_cases(design, [name], None))
 
 
 def _faces(design: Design, node: int) -> Iterator[tuple[Face, int, int]]:

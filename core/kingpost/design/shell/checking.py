@@ -4,23 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from kingpost.codes.joint import Face
-from kingpost.codes.names import COMPARED
+from kingpost.codes.names import AISC_ASD, EN_2005, EN_2024, standard_behind
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design
 from kingpost.design.reading import read_one_face
-from kingpost.design.shell.cases import GOVERNING, Case, design_cases, single_cases
+from kingpost.design.shell.cases import GOVERNING, Case, compared_standards, design_cases, single_cases
 from kingpost.design.shell.models import brace_moments, models_of
 from kingpost.design.shell.results import CodeValue, ShellCheck
-from kingpost.design.shell.scope import doubts, refusals
+from kingpost.design.shell.scope import doubts
 from kingpost.design.single.joint_inputs import TOKEN_FORCE, Grades
 from kingpost.design.single.joints import Tubes, check_joints
-from kingpost.design.standards import standard_of
 from kingpost.errors import InputError, require_plausible, require_positive
 from kingpost.jobs import Run, Runner
 from kingpost.shell.joint import Joint
@@ -56,7 +55,7 @@ def check_shell(
 
     Args:
         chord_force: The greater of those on the joint's two sides. It is applied first, and held.
-        criteria: For the partial factors. The shell's resistance is divided by `gamma_m5`.
+        criteria: For the partial factors. The shell's resistance is divided by `gamma_m5`, or takes φ = 0.9.
         fineness: 2 halves the elements and the increments.
         time_limit: In seconds, for each model.
 
@@ -93,12 +92,17 @@ def check_shell_joints(
 
     Args:
         joints: Names of nodes, "governing" for the most utilised joint that a model can take, or "out of range".
-        combination: Left out, each face takes the one that uses it most by the design's code.
+        combination: Left out, each face is solved under those that the codes find worst, and the worst is returned.
     """
     if not isinstance(design, Design):
         raise InputError("check_shell_joints takes the result of check or size")
     cases = design_cases(design, joints, combination)
-    return tuple(check_cases(cases, design.criteria, Settings(fineness, time_limit), run))
+    checks = check_cases(cases, design.criteria, Settings(fineness, time_limit), run)
+    return tuple(max(alike, key=_gravity) for _, alike in groupby(checks, lambda check: (check.name, check.braces)))
+
+
+def _gravity(check: ShellCheck) -> tuple[bool, bool, float]:
+    return check.utilisation > 1, not check.passed, float(np.nan_to_num(check.utilisation))
 
 
 def check_cases(
@@ -106,7 +110,7 @@ def check_cases(
 ) -> list[ShellCheck]:
     require_plausible("fineness", settings.fineness, 1, 4)
     require_positive("time_limit", settings.time_limit, "s")
-    faces = [None if case.face is None or refusals(case.face) else _with_loads(case.face) for case in cases]
+    faces = [None if case.face is None or case.refusals else _with_loads(case.face) for case in cases]
     models = [[] if face is None else models_of(face) for face in faces]
     distinct = list(dict.fromkeys(model for each in models for model in each))
     found: dict[Joint, Solved] = {}
@@ -116,8 +120,10 @@ def check_cases(
         with Runner(run, (distinct, settings), (distinct, settings)) as runner:
             results = runner.map("Solving shell models", _solve, range(len(distinct)), slow=True)
         found = {model: _restored(result) for model, result in zip(distinct, results)}
-    weakest = (min((found[model] for model in each), key=_strength, default=Solved()) for each in models)
-    return [_check(*each, each[0].criteria or criteria or Criteria()) for each in zip(cases, faces, weakest)]
+    return [
+        _check(case, face, [found[model] for model in each], case.criteria or criteria or Criteria())
+        for case, face, each in zip(cases, faces, models)
+    ]
 
 
 def _with_loads(face: Face) -> Face:
@@ -144,22 +150,29 @@ def _restored(result: list | None) -> Solved:
     return Solved._make(np.array(each) if isinstance(each, list) else each for each in result)
 
 
-def _strength(solved: Solved) -> float:
-    """A model without a result might have been the weakest."""
-    return -math.inf if solved.failure else solved.factor
+def _partial_factor(criteria: Criteria) -> float:
+    """On the model's load. AISC and SANS have none for this, so theirs for yielding is taken."""
+    return criteria.gamma_m5 if standard_behind(criteria.code) in (EN_2005, EN_2024) else 1 / 0.9
 
 
-def _check(case: Case, modelled: Face | None, solved: Solved, criteria: Criteria) -> ShellCheck:
+def _check(case: Case, modelled: Face | None, results: list[Solved], criteria: Criteria) -> ShellCheck:
+    margin = _partial_factor(criteria)
+    # A model without a result might have been the weakest, which matters unless another has failed already.
+    unknown = margin if case.loaded and modelled is case.face else -math.inf
+    solved = min(results, key=lambda each: (unknown, 0) if each.failure else (each.factor, 1), default=Solved())
+    reasons = doubts(modelled) if modelled else case.refusals
+    if modelled and standard_behind(criteria.code) == AISC_ASD:
+        reasons += ("the loads are those of ASD, and a model that yields needs factored ones: use LRFD",)
     given = () if case.face is None else case.face.braces
     sizes = [abs(float(brace.force)) for brace in (modelled.braces if modelled else given)]
     leading = next((place for place, size in enumerate(sizes) if size), 0)
 
     def at(factor: float) -> tuple[float, ...]:
-        return tuple(factor * size / criteria.gamma_m5 for size in sizes)
+        return tuple(factor * size / margin for size in sizes)
 
     utilisation = math.nan
     if case.loaded and solved.limit:
-        demand = criteria.gamma_m5 if modelled is case.face else 0.0
+        demand = margin if modelled is case.face else 0.0
         utilisation = demand / solved.factor if solved.factor > 0 else math.inf
     kind, codes = _by_codes(modelled or case.face, case.braces, criteria)
     return ShellCheck(
@@ -174,7 +187,7 @@ def _check(case: Case, modelled: Face | None, solved: Solved, criteria: Criteria
         at(solved.indentation_factor),
         utilisation,
         codes,
-        doubts(modelled) if modelled else refusals(case.face),
+        reasons,
         solved.failure,
         solved,
         leading,
@@ -189,8 +202,8 @@ def _by_codes(face: Face | None, names: Sequence[str], criteria: Criteria) -> tu
     values: dict[str, CodeValue] = {}
     if face is None:
         return kind, values
-    for code in COMPARED:
-        result = read_one_face(face, standard_of(replace(criteria, code=code, allowable_stress=None)), names)
+    for code, standard in compared_standards(criteria).items():
+        result = read_one_face(face, standard, names)
         resistances = tuple(brace.resistance for brace in result.braces) or (math.nan,) * len(names)
         kind, values[code] = result.type, CodeValue(resistances, result.valid, bool(result.provisional))
     return kind, values

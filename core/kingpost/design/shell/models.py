@@ -5,17 +5,13 @@ from __future__ import annotations
 import math
 from itertools import product
 
-from kingpost.codes.joint import Face, force_shares
-from kingpost.design.shell.scope import SLIGHT, slope
+from kingpost.codes.joint import BALANCED, Face, force_shares
+from kingpost.design.shell.scope import SLIGHT, slope, thrust
 from kingpost.sections.arrays import Properties
 from kingpost.shell.joint import Branch, Joint, Tube
 
-# Of the chord's elastic moment. A greater one, of unknown sense, is tried both ways.
+# Of the chord's elastic moment or yield force. Where more than this is in doubt, both ways are tried.
 _MODEST = 0.1
-
-
-def is_crossed(face: Face) -> bool:
-    return len(face.braces) == 1 and bool(force_shares(face)[0].x >= 0.5)
 
 
 def brace_moments(face: Face) -> list[float]:
@@ -24,39 +20,47 @@ def brace_moments(face: Face) -> list[float]:
 
 
 def models_of(face: Face) -> list[Joint]:
-    """More than one where a moment's sense is not known. The weakest counts."""
-    chord, crossed = face.chord, is_crossed(face)
-    braces = [Branch(_tube(brace.tube), slope(brace), float(brace.force)) for brace in face.braces]
-    left, right = float(face.force_left), float(face.force_right)
-    thrust = sum(brace.force * math.cos(brace.slope) for brace in braces)
-    # The greater force is held. If only that is known, the braces' thrust relieves the other side.
-    held_left = abs(left) > abs(right) if left != right else (thrust > 0) == (left > 0)
-    force, moment = left if held_left else right, float(face.moment_in_plane)
-    chord_moments = [moment]
-    if not face.moment_sense_known:
-        use, adding = abs(moment) / (chord.wel_y * chord.fy), math.copysign(moment, -force)
-        chord_moments = [0.0] if use <= SLIGHT else [adding] if use <= _MODEST else [adding, -adding]
+    """More than one where the face leaves something open, such as a moment's sense. The weakest counts."""
+    gap = float(face.gaps[0]) if face.gaps else 0.0
+    return [
+        Joint(_tube(face.chord), braces, gap, crossed, force, moment, left, 0.0 if crossed else float(face.pull_behind))
+        for braces, crossed in product(_braces(face), _crossings(face))
+        for force, left in _held_forces(face, crossed)
+        for moment in _chord_moments(face, force)
+    ]
 
-    moments = brace_moments(face)
-    upright = len(braces) == 1 and abs(math.cos(braces[0].slope)) < 1e-6
-    joint = Joint(
-        _tube(chord),
-        (),
-        float(face.gaps[0]) if face.gaps else 0.0,
-        crossed,
-        force,
-        held_left=held_left,
-        pull_behind=0.0 if crossed else float(face.pull_behind),
-    )
-    models = []
-    for chord_moment, sense in product(chord_moments, (1, -1) if any(moments) and not upright else (1,)):
-        # Both moments add to their brace's force on the side of the gap, or neither does.
-        bent = (
-            brace._replace(moment=sense * side * math.copysign(size, brace.force) if size else 0.0)
-            for brace, size, side in zip(braces, moments, (1, -1))
-        )
-        models.append(joint._replace(braces=tuple(bent), chord_moment=chord_moment))
-    return models
+
+def _braces(face: Face) -> list[tuple[Branch, ...]]:
+    plain = [Branch(_tube(brace.tube), slope(brace), float(brace.force)) for brace in face.braces]
+    upright = len(plain) == 1 and abs(math.cos(plain[0].slope)) < 1e-6
+    senses = ([size, -size] if size and not upright else [size] for size in brace_moments(face))
+    return [tuple(brace._replace(moment=each) for brace, each in zip(plain, moments)) for moments in product(*senses)]
+
+
+def _crossings(face: Face) -> list[bool]:
+    """An X joint takes no more on its far face than its brace brings, so a greater load is also tried as it is."""
+    if len(face.braces) > 1 or force_shares(face)[0].x < 0.5:
+        return [False]
+    return [True, False] if abs(face.braces[0].across) < BALANCED * abs(face.pull_behind) else [True]
+
+
+def _held_forces(face: Face, crossed: bool) -> list[tuple[float, bool]]:
+    """The chord's force, and whether it is the left one. The braces' thrust makes that of the other side."""
+    left, right, push = float(face.force_left), float(face.force_right), 0.0 if crossed else thrust(face)
+    if face.moment_sense_known:  # a joint given alone has its greater force only, so the thrust relieves the other side
+        return [(left, crossed or (push > 0) == (left > 0))]
+    sides = sorted([(left, True), (right, False)], key=lambda side: -abs(side[0]))
+    unexplained = abs(left - push - right) / (face.chord.area * face.chord.fy)
+    return sides if unexplained > _MODEST else sides[:1]
+
+
+def _chord_moments(face: Face, force: float) -> list[float]:
+    chord, moment = face.chord, float(face.moment_in_plane)
+    if face.moment_sense_known:
+        return [moment]
+    use = abs(moment) / (chord.wel_y * chord.fy)
+    adding = -abs(moment) if force > SLIGHT * chord.area * chord.fy else abs(moment)
+    return [0.0] if use <= SLIGHT else [adding] if use <= _MODEST else [adding, -adding]
 
 
 def _tube(section: Properties) -> Tube:

@@ -95,16 +95,27 @@ class ShellCheck:
         by_brace = self.limit != INDENTATION and self._solved.strained_part
         return (self.indentation_limited if by_brace else self.resistance)[0]
 
+    @property
+    def _objection(self) -> str:
+        """Empty, unless this passes a joint that a code covers and fails."""
+        against = [
+            code
+            for code, value in self.codes.items()
+            if value.valid and any(abs(force) > most for force, most in zip(self.forces, value.resistance))
+        ]
+        return f"The same joint fails {', '.join(against)}" if self.passed and against else ""
+
     def __repr__(self) -> str:
         return f"ShellCheck({self})"
 
     def __str__(self) -> str:
         words = [self.status]
-        if self.limit:
+        if self.limit and self._leading_force:
             whose = self.braces[self._leading]
             words.append(f"{whose} resists {KILONEWTONS.show(self.resistance[self._leading])} by {self.limit}")
         if not math.isnan(self.utilisation):
             words.append(f"utilisation {format_number(self.utilisation)}")
         reasons = "; ".join(each for each in (self.failure, *self.not_covered) if each)
         title = f"Joint {self.name}, {self.type}" if self.name else f"{self.type} joint"
-        return f"{title}, by shells (provisional): {', '.join(words)}" + (f": {reasons}" if reasons else "")
+        line = f"{title}, by shells (provisional): {', '.join(words)}" + (f": {reasons}" if reasons else "")
+        return f"{line}. {self._objection}" if self._objection else line

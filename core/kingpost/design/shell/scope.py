@@ -12,7 +12,7 @@ from kingpost.codes.joint import Brace, Face
 from kingpost.sections.arrays import Properties
 from kingpost.units import MPa, deg
 
-# Of the elastic moment. Less is left out of the model.
+# Of a tube's elastic moment, or of its yield force. Less is left out of the model.
 SLIGHT = 0.01
 
 
@@ -38,6 +38,8 @@ def refusals(face: Face | None) -> tuple[str, ...]:
         "the chord has braces in another plane, or a K joint on its far face": bool(face.others or face.multiplanar),
         "the chord bends or ends at the joint": bool(face.kink or face.at_chord_end),
         "the joint is on a bearing": bool(abs(face.reaction) > 1e-6 * chord.area * chord.fy),
+        "the braces are idle, and the chord's far face is loaded": not any(brace.force for brace in braces)
+        and abs(face.pull_behind) > SLIGHT * chord.area * chord.fy,
         "there is a moment out of the joint's plane": any(not abs(m) <= SLIGHT * t.wel_z * t.fy for m, t in bent),
     }
     return tuple(f"{text}, which a shell model does not take" for text, applies in found.items() if applies)
@@ -51,15 +53,18 @@ def doubts(face: Face) -> tuple[str, ...]:
     # The exact interaction of a thin round tube, which is on the safe side for a rectangular one.
     overloaded = exceeds(force, 1) or exceeds(moment, math.cos(math.pi / 2 * min(force, 1)) + 1e-9)
     pressed = [brace.tube for brace in braces if brace.compressed or brace.bent]
-    if min(face.force_left, face.force_right) < 0 or moment > SLIGHT:
+    least = min(face.force_left, face.force_right)
+    if face.force_left == face.force_right > 0:
+        least -= abs(thrust(face))
+    if least < -SLIGHT * chord.area * chord.fy or moment > SLIGHT:
         pressed.append(chord)
     found = {
         "the chord's own force and moment are more than its cross-section resists": overloaded,
         "a compressed tube is of class 4, and the model has no imperfections for its buckling": any(
             map(_is_class_4, pressed)
         ),
-        "the chord's wall is over a tenth of its size, which is too thick for shells": exceeds(
-            10, _slenderness(chord, max)
+        "the chord's wall is over a tenth of its width, which is too thick for shells": exceeds(
+            10, chord.width / chord.wall
         ),
         "the gap is less than the braces' two walls, which leaves no room for the welds": any(
             exceeds(braces[0].tube.wall + braces[1].tube.wall, gap) for gap in face.gaps
@@ -72,6 +77,11 @@ def doubts(face: Face) -> tuple[str, ...]:
 def slope(brace: Brace) -> float:
     """From the chord's rightward direction."""
     return float(brace.theta if brace.lean > 0 else math.pi - brace.theta)
+
+
+def thrust(face: Face) -> float:
+    """Of the braces, to the right."""
+    return float(sum(brace.force * math.cos(slope(brace)) for brace in face.braces))
 
 
 def _slenderness(tube: Properties, side: Callable[[Any, Any], Any]) -> float:

@@ -83,6 +83,8 @@ def _explain(results: Results, rows: np.ndarray, first: int, check: ShellCheck) 
         results.note(rows, f"No result{whose}: {check.failure}")
     if check.not_covered:
         results.note_each(rows, [check.not_covered], f"Not covered{whose}: ")
+    if check._objection:
+        results.note(rows, check._objection)
     if check.limit:
         results.note_each(rows, [[RELIES_ON, f"Provisional: {PROVISIONAL}"]])
     if first == 1:
