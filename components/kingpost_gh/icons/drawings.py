@@ -34,10 +34,6 @@ def _slider(y: int, x: int) -> Marks:
 
 
 _PAGE = shape("4,2 14,2 19,7 19,21 4,21", PAPER) + shape("14,2 14,7 19,7", TINT)
-_GEAR = " ".join(
-    f"{arc(11.5, 11.5, 9.4, at - 10, at + 10, 1)} {arc(11.5, 11.5, 6.6, at + 15, at + 30, 1)}"
-    for at in range(0, 360, 45)
-)
 
 _GEOMETRY = {
     "roof_truss": shape("2,18 11.5,6 21,18")
