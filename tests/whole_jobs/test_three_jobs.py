@@ -29,7 +29,7 @@ def run(*arguments):
     return done.output
 
 
-def designed(name, folder, only, *options):
+def designed(name, folder, only, *options, warned=()):
     """What is printed, and result.json. The sized project must check to the same."""
     project, out = shutil.copy(Path(__file__).with_name(name), folder), folder / "out"
     printed = run("design", project, "--out", out, "--only", f"result,sized,ifc,parts,{only}", *options)
@@ -37,7 +37,7 @@ def designed(name, folder, only, *options):
     assert set(checked.splitlines()) <= set(printed.splitlines())
     result = json.loads((out / "result.json").read_text(encoding="utf-8"))
     assert result["passed"]
-    assert not result["steelwork"]["warnings"]
+    assert [text.partition(": ")[2] for text in result["steelwork"]["warnings"]] == list(warned)
     assert weighed(out) == approx([result["steelwork"]["mass_kg"]] * 2, rel=1e-3)
     return printed, result
 
@@ -110,7 +110,9 @@ def test_a_four_storey_braced_bay_in_an_existing_building(tmp_path):
     building = new_host(storeys=(("Basement", -3), ("Ground floor", 0.3)))
     saved(building, host := tmp_path / "offices.ifc")
     before = host.read_bytes()
-    printed, result = designed("braced_bay.toml", tmp_path, "plates", "--into", host, "--at", "12,6", "--rotate", 90)
+    placing = "--into", host, "--at", "12,6", "--rotate", 90
+    steps = "A3-A4 (HEA 120 on HEA 220), B3-B4 (HEA 120 on HEA 220)."
+    printed, result = designed("braced_bay.toml", tmp_path, "plates", *placing, warned=[steps])
     assert "in 'Ground floor', with the model's origin at (12, 6, 0) m, turned by 90°" in printed
     assert not any(re.search("snow|A rod|An angle", text) for text in result["assumptions"])
 
