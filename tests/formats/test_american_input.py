@@ -44,11 +44,3 @@ def test_bare_numbers_stay_metric_and_are_pointed_out(tmp_path):
 )
 def test_refusals(tmp_path, text, words):
     assert words in refusal(tmp_path, text)
-
-
-def test_the_default_bearing_is_in_whole_inches(tmp_path):
-    american = TRUSS + '[design]\nunits = "US"\n'
-    lengths = [
-        read(tmp_path, text).criteria.bearing_length for text in (TRUSS, american, american + "bearing_length = 150")
-    ]
-    assert lengths == pytest.approx([0.2, 0.2032, 0.15])

@@ -14,11 +14,7 @@ from kingpost.formats.rates_file import rates_of
 from kingpost.formats.schema import ProjectFile, given
 from kingpost.model import Model
 from kingpost.model.framing import BRACE
-from kingpost.rules.wording import US
 from kingpost.sections.arrays import Properties
-from kingpost.units import inch
-
-_US_BEARING = 8 * inch
 
 
 def read_criteria(file: ProjectFile, definitions: Definitions, folder: Path) -> Criteria:
@@ -27,8 +23,6 @@ def read_criteria(file: ProjectFile, definitions: Definitions, folder: Path) -> 
         for objective in ("carbon",) if rates.steel is None else ("carbon", "cost"):
             require_known_grades(tariff_of(objective, rates), set(file.materials))
     settings = given(file.design)
-    if file.design.units == US:
-        settings.setdefault("bearing_length", _US_BEARING)
     with at("design", "stock"):
         if file.design.stock is not None:
             settings["stock"] = tuple(each for name in file.design.stock for each in definitions.catalogue((name,)))
