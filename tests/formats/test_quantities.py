@@ -8,7 +8,7 @@ from kingpost.formats.quantities import _PINT_NAMES, _one
 
 
 def read(kind, value):
-    _, reader = get_args(getattr(values, kind))
+    reader = get_args(getattr(values, kind))[1]
     return reader([value] * 3)[0] if kind in ("Force", "Moment", "LineForce") else reader(value)
 
 

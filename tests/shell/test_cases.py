@@ -77,7 +77,8 @@ def test_lrfd_takes_its_factor_and_asd_is_not_covered(models):
 
 def test_a_pass_says_so_if_a_code_that_covers_the_joint_fails_it(models):
     assert "fails" not in str(k_joint())
-    assert str(k_joint(forces=[-900 * kN, None])).endswith("same joint fails EN1993:2005, EN1993:2024, AISC360-22")
+    overloaded = k_joint(brace="CHS 88.9x10", forces=[-800 * kN, None])  # a wall too thick for the second generation
+    assert overloaded.passed and str(overloaded).endswith("same joint fails EN1993:2005, AISC360-22")
 
 
 def test_idle_braces_have_the_resistance_of_one_in_compression(models):
@@ -113,6 +114,7 @@ def test_a_joint_that_no_model_takes_is_not_covered(models, changes, cause):
         ({"chord": "SHS 250x250x5", "chord_force": 1 * kN}, "class 4"),
         ({"chord": "CHS 168.3x20"}, "too thick"),
         ({"chord": "RHS 200x100x12.5"}, "too thick"),
+        ({"forces": [-480 * kN, None]}, "a brace's force"),
         ({"gap": 6 * mm}, "no room for the welds"),
     ],
 )

@@ -60,6 +60,9 @@ def doubts(face: Face) -> tuple[str, ...]:
         pressed.append(chord)
     found = {
         "the chord's own force and moment are more than its cross-section resists": overloaded,
+        "a brace's force is more than its cross-section resists": any(
+            exceeds(abs(brace.force), brace.tube.area * brace.tube.fy) for brace in braces
+        ),
         "a compressed tube is of class 4, and the model has no imperfections for its buckling": any(
             map(_is_class_4, pressed)
         ),
