@@ -95,7 +95,7 @@ JOINTS = [
     Joint("N", "SHS 200x200x8", "CHS 114.3x6.3", (90, 45), 45),
 ]
 SPECIMEN = Joint("X", "CHS 101.7x4.1", "CHS 51x4.2", fy=458)
-REFINED = [SPECIMEN, *(JOINTS[place] for place in (2, 4, 8, 13, 16, 20))]
+REFINED = [SPECIMEN, *(JOINTS[place] for place in (8, 20, 2, 4, 13, 16, 17, 18))]
 
 
 def solved(joints: Iterable[Joint], fineness: float = 1.0) -> list[kp.ShellCheck]:

@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from kingpost.shell.chord_mesh import NODES
 from kingpost.shell.gauges import Gauges, within
 from kingpost.shell.joint import Branch, Joint, Tube
 from kingpost.shell.loading import growing_loads, held_loads
@@ -38,13 +39,17 @@ JOINTS = {
 cases = pytest.mark.parametrize("joint", JOINTS.values(), ids=JOINTS)
 
 
+def crossed_tangents(elements, places):
+    return np.cross(*((within(elements, places + step) - within(elements, places)) / 1e-6 for step in 1e-6 * np.eye(2)))
+
+
+def unit(vectors):
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
 def areas(mesh):
     """Signed, at each point of integration."""
-    elements = mesh.points[mesh.elements]
-    first, second = (
-        (within(elements, GAUSS + step) - within(elements, GAUSS - step)) / 2e-3 for step in 1e-3 * np.eye(2)
-    )
-    return (np.cross(first, second) * within(mesh.normals, GAUSS)).sum(axis=-1)
+    return (crossed_tangents(mesh.points[mesh.elements], GAUSS) * within(mesh.normals, GAUSS)).sum(axis=-1)
 
 
 def carried(mesh, loads, beyond):
@@ -71,6 +76,18 @@ def test_a_mesh_covers_the_chord_once_and_has_no_tears(joint):
     free = {node for node, count in uses.items() if count == 1} - {*ends, *mesh.elements[mesh.triangles, 2]}
     assert all(np.abs(mesh.points[node]).min() < 1e-8 for node in free)
     assert all(uses[node] == 3 for part in range(1, len(mesh.tubes)) for node in shared_edges(mesh, part))
+
+
+@cases
+def test_no_element_turns_inside_out_when_the_solver_gives_it_its_thickness(joint):
+    """The solver takes a node's normal as the mean of its elements', which on a corner is some degrees off."""
+    mesh = mesh_joint(joint, 1)
+    elements, nodes = mesh.points[mesh.elements], mesh.elements + len(mesh.points) * mesh.parts[:, None]
+    summed = np.zeros((nodes.max() + 1, 3))
+    np.add.at(summed, nodes, unit(crossed_tangents(elements, NODES * [1, 0.999])))
+    normals, walls = unit(summed[nodes]), np.array([each.wall for each in mesh.tubes])[mesh.parts, None, None]
+    for level in (-0.4, 0.4):
+        assert (crossed_tangents(elements + level * walls * normals, GAUSS) * within(normals, GAUSS)).sum(-1).min() > 0
 
 
 def shared_edges(mesh, part):
@@ -138,9 +155,9 @@ def test_a_hinge_gives_its_rotation_over_a_gauge_length_of_two_walls_whatever_th
     mesh = mesh_joint(Joint(tube(300, 6, True), (brace(150, 90, -1, True),)), fineness)
     points = within(mesh.points[mesh.elements], GAUSS)
     beside = (points[..., 0] - 72.5 * mm)[mesh.parts == 0]
-    first_row = (beside > 0) & (beside < 1.2 * mm / fineness) & (points[mesh.parts == 0][..., 1] < 60 * mm)
+    first_row = (beside > 0) & (beside < 0.48 * mm / fineness) & (points[mesh.parts == 0][..., 1] < 60 * mm)
     rotation, strains = 0.1, np.zeros((len(points), 4, 4))
-    curvature = np.where(first_row, rotation / (1.2 * mm / fineness), 0)
+    curvature = np.where(first_row, rotation / (0.48 * mm / fineness), 0)
     for level, depth in enumerate(np.array([-1, -1, 1, 1]) / 4 + np.array([-1, 1, -1, 1]) / 4 / math.sqrt(3)):
         strains[mesh.parts == 0, level] = curvature * abs(depth) * 6 * mm
     measured = Gauges(mesh).strains(Increment(1, 0, np.zeros((0, 3)), strains)).max()

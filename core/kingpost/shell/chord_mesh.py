@@ -18,9 +18,10 @@ from kingpost.units import deg
 # An element's nodes, in its own coordinates.
 NODES = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [0, 1], [-1, 0]])
 # In the chord's greater side, beyond the outer crowns.
-_PATCH, STUB = 0.5, 4.5
+_PATCH, _STUB = 0.5, 4.5
 _GROWTH = 0.6  # of an element's size, with its distance from a brace
-_COLLAR = np.array([0, 0.2, 0.9])  # the edges of the rows round a footprint, in the chord's wall
+# The edges of the rows round a footprint, in the chord's wall. On a corner, narrow rows would turn inside out.
+_COLLAR, _COLLAR_ON_CORNER = np.array([0, 0.08, 0.35, 0.9]), np.array([0, 0.4])
 
 
 class ChordMesh(NamedTuple):
@@ -40,16 +41,18 @@ class Sizes:
         longest = max(brace.outline.length / np.sin(brace.slope) ** 0.5 for brace in braces)
         self.finest = max(min(2 * joint.chord.wall, shortest / 10), longest / 48)
         self.coarsest = max(chord.length / 9, self.finest)
-        self.chord, self.on_corner = chord, False
+        self.chord = chord
         along = [brace.footprint(np.linspace(0, brace.outline.length, 400)) for brace in braces]
         self.reach = max(float(each[:, 1].max()) for each in along)
+        self.on_corner = not joint.chord.is_round and self.reach + 0.4 * self.finest > chord.flat_width
         gap, self._each_foot = np.inf, [cKDTree(each) for each in along]
         if len(braces) == 2:
             # Round the chord, the footprints drift towards each other, so the least gap may lie beside the crown.
             gap = LineString(along[0]).distance(LineString(along[1]))
             if gap < joint.chord.wall / 10:
                 raise NoResult("the braces run into each other beside the gap")
-        self.collar = min(_COLLAR[-1] * joint.chord.wall, gap / 4) / fineness
+        rows = (_COLLAR_ON_CORNER if self.on_corner else _COLLAR) * joint.chord.wall
+        self.collar = rows * min(gap / 4 / rows[-1], 1) / fineness
 
     def __call__(self, points: np.ndarray) -> np.ndarray:
         distances = np.array([foot.query(points)[0] for foot in self._each_foot])
@@ -57,16 +60,13 @@ class Sizes:
         if len(distances) == 2:
             size = np.minimum(size, np.maximum(distances.sum(axis=0) / 2, self.finest / 3))
         if self.on_corner:
-            size = np.minimum(size, self._corner + _GROWTH * self._from_corner(points[..., 1]))
+            size = np.minimum(size, self.chord.radius * 45 * deg + _GROWTH * self._from_corner(points[..., 1]))
         return size / self.fineness
 
     def around(self, x: float, s: np.ndarray) -> np.ndarray:
         size = self(np.stack(np.broadcast_arrays(x, s), axis=-1))
-        return np.where(self._from_corner(s) > 0, size, np.minimum(size, self._corner / self.fineness))
-
-    @property
-    def _corner(self) -> float:
-        return self.chord.radius * 45 * deg
+        across_corner = self.chord.radius * 30 * deg / self.fineness
+        return np.where(self._from_corner(s) > 0, size, np.minimum(size, across_corner))
 
     def _from_corner(self, s: np.ndarray) -> np.ndarray:
         upper = np.minimum(s, self.chord.length - s)
@@ -99,7 +99,7 @@ def mesh_chord(joint: Joint, braces: list[Placed], fineness: float) -> ChordMesh
     feet = [_foot(joint, brace, sizes) for brace in braces]
     parts = [*_patch(joint, braces, feet, sizes, xs, upper), grid(xs, lower)]
 
-    ring, stub = np.concatenate([upper, lower[1:]]), (STUB - _PATCH) * side
+    ring, stub = np.concatenate([upper, lower[1:]]), (_STUB - _PATCH) * side
     beyond = divided(0, stub, lambda distance: (sizes.coarsest * 1.2 + _GROWTH * distance) / fineness)
     parts.append(grid(right + beyond, ring))
     if not joint.mirrored_along:
@@ -123,9 +123,8 @@ def _patch_depth(joint: Joint, sizes: Sizes) -> float:
     chord = sizes.chord
     if joint.chord.is_round:
         return chord.middle
-    if sizes.reach + 0.4 * sizes.finest <= chord.flat_width:
+    if not sizes.on_corner:
         return chord.flat_width
-    sizes.on_corner = True
     depth = chord.shoulder + 2 * sizes.finest
     return depth if depth + sizes.finest < chord.middle else chord.middle
 
@@ -168,7 +167,8 @@ def _patch(
     origin = [np.zeros((1, 2))] if joint.mirrored_along else []
     if not joint.mirrored_along:
         rim += [[xs[0], s] for s in ss[-2::-1]]
-    collars = [_collar(curve, min(sizes.collar, (ss[-1] - sizes.reach) / 2)) for curve in curves]
+    rows = sizes.collar * min((ss[-1] - sizes.reach) / 2 / sizes.collar[-1], 1)
+    collars = [_collar(curve, rows) for curve in curves]
     parts = [_curved(fill(closed(np.array(rim), *(collar[-1, ::2] for collar in collars)), sizes), collars)]
     for brace, collar in zip(braces, collars):
         lining = _lining(collar[0], brace, sizes.finest / sizes.fineness)
@@ -186,14 +186,14 @@ def _lining(curve: np.ndarray, brace: Placed, width: float) -> np.ndarray:
     return np.stack([curve, (curve + inner) / 2, inner])
 
 
-def _collar(curve: np.ndarray, width: float) -> np.ndarray:
+def _collar(curve: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """The nodes of narrow rows round a footprint. In a wide row the wall would hinge too far out, and be too strong."""
     tangents = np.gradient(curve, axis=0)
     outwards = np.stack([-tangents[:, 1], tangents[:, 0]], axis=-1)
     for end in (0, -1):  # square to the planes of symmetry
         outwards[end, np.argmin(np.abs(outwards[end]))] = 0
     outwards /= np.linalg.norm(outwards, axis=-1, keepdims=True)
-    return curve + with_midpoints(_COLLAR / _COLLAR[-1])[:, None, None] * width * outwards
+    return curve + with_midpoints(rows)[:, None, None] * outwards
 
 
 def _curved(corners: np.ndarray, collars: list[np.ndarray]) -> np.ndarray:
