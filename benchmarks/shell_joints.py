@@ -1,8 +1,8 @@
-"""The shell model beside tests, beside a finer mesh and beside the three codes: the tables and plot of docs/shell.md.
+"""The shell model beside tests, a finer mesh and the three codes: the tables and plot of docs/validation.md.
 
 Solutions are cached. The first run takes about half an hour on two cores.
 
-Usage: python benchmarks/shell_joints.py [tests] [codes] [mesh] [time]
+Usage: python benchmarks/shell_joints.py [tests] [codes] [mesh] [length] [time]
 """
 
 from __future__ import annotations
@@ -17,6 +17,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
+from unittest.mock import patch
 
 import kingpost as kp
 from kingpost.codes.names import COMPARED
@@ -95,7 +96,8 @@ JOINTS = [
     Joint("N", "SHS 200x200x8", "CHS 114.3x6.3", (90, 45), 45),
 ]
 SPECIMEN = Joint("X", "CHS 101.7x4.1", "CHS 51x4.2", fy=458)
-REFINED = [SPECIMEN, *(JOINTS[place] for place in (8, 20, 2, 4, 13, 16, 17, 18))]
+WIDE = Joint("X", "SHS 200x200x10", "SHS 180x180x10")
+REFINED = [SPECIMEN, *(JOINTS[place] for place in (8, 20, 2, 4, 13, 16, 17, 18)), WIDE]
 
 
 def solved(joints: Iterable[Joint], fineness: float = 1.0) -> list[kp.ShellCheck]:
@@ -146,6 +148,15 @@ def against_a_finer_mesh() -> None:
     show(["Joint", "Chord", "Elements", "Usual", "Finer", "Change"], *table)
 
 
+def against_longer_stubs() -> None:
+    joints = [SPECIMEN, JOINTS[3], JOINTS[4]._replace(preload=-0.6), JOINTS[16]]
+    usual = solved(joints)
+    with patch("kingpost.shell.chord_mesh._STUB", 9), patch("kingpost.shell.mesh._BRACE_LENGTH", 8):
+        longer = [solved([joint])[0] for joint in joints]  # one at a time, and so in this process
+    for joint, short, long in zip(joints, usual, longer):
+        print(f"{joint}, {joint.chord}, with stubs twice as long: {long.resistance[0] / short.resistance[0] - 1:+.1%}")
+
+
 def against_codes() -> None:
     checks, table = solved(JOINTS), []
     for joint, check in zip(JOINTS, checks):
@@ -153,7 +164,10 @@ def against_codes() -> None:
             in_kn(each.resistance) if each.valid else f"({in_kn(each.resistance)})" for each in check.codes.values()
         )
         sizes = (joint.chord, joint.brace, f"{joint.beta:.2f}", f"{joint.gamma:.0f}")
-        found = (in_kn(check.resistance), check.limit.split()[-1] if check.limit else check.failure)
+        found = (
+            in_kn(check.resistance),
+            check.limit.replace(" load", "").split()[-1] if check.limit else check.failure,
+        )
         table.append([joint, *sizes, *found, in_kn(check.indentation_limited), *values])
     show(["Joint", "Chord", "Braces", "β", "γ", "Shell", "Limit", "By indentation", *COMPARED], *table)
     plot(checks)
@@ -179,16 +193,22 @@ def plot(checks: list[kp.ShellCheck]) -> None:
     figure.savefig(PLOT, dpi=110)
 
 
-def symmetric_x_joint() -> None:
+def timed() -> None:
     with tempfile.TemporaryDirectory() as os.environ["KINGPOST_CACHE"]:
-        for joint in (SPECIMEN, SPECIMEN._replace(preload=0.6), JOINTS[13]):
+        for joint in (SPECIMEN, SPECIMEN._replace(preload=0.6), JOINTS[13], JOINTS[14], JOINTS[8]):
             began = time.perf_counter()
             solved([joint])
             print(f"{joint}, {joint.chord}: {time.perf_counter() - began:.1f} s")
 
 
 if __name__ == "__main__":
-    parts = {"tests": against_tests, "codes": against_codes, "mesh": against_a_finer_mesh, "time": symmetric_x_joint}
+    parts = {
+        "tests": against_tests,
+        "codes": against_codes,
+        "mesh": against_a_finer_mesh,
+        "length": against_longer_stubs,
+        "time": timed,
+    }
     for name, part in parts.items():
         if name in (sys.argv[1:] or parts):
             part()

@@ -20,8 +20,8 @@ NODES = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [0, 1], [
 # In the chord's greater side, beyond the outer crowns.
 _PATCH, _STUB = 0.5, 4.5
 _GROWTH = 0.6  # of an element's size, with its distance from a brace
-# The edges of the rows round a footprint, in the chord's wall. On a corner, narrow rows would turn inside out.
-_COLLAR, _COLLAR_ON_CORNER = np.array([0, 0.08, 0.35, 0.9]), np.array([0, 0.4])
+# The edges of the rows round a footprint, in the chord's wall. On a corner, narrower rows would turn inside out.
+_COLLAR, _COLLAR_ON_CORNER = np.array([0, 0.08, 0.35, 0.9]), np.array([0, 0.2])
 
 
 class ChordMesh(NamedTuple):
