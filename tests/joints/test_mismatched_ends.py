@@ -47,6 +47,35 @@ def test_the_checks_and_the_parts_agree_on_a_slight_roll(section, braced, degree
     assert any("No joint is detailed" in each for each in kp.detail(design).warnings) != matches
 
 
+def tie(section, second, roll=0, **options):
+    members = [bar("AB", section, group="tie"), bar(second, section, group="tie", roll=roll * kp.units.deg)]
+    nodes, pull = {"A": (0, 0), "B": (1, 0), "C": (2, 0)}, kp.NodeLoad("G", "C", (20e3, 0, 0))
+    return planar(nodes, members, {"A": PIN, "C": ROLLER}, [pull], **options)
+
+
+@pytest.mark.parametrize(
+    ("section", "second", "degrees", "matches"),
+    [
+        ("L 70x70x6", "BC", 0, True),
+        ("L 70x70x6", "CB", 0, False),
+        ("L 70x70x6", "BC", 180, False),
+        ("2L 70x70x6", "CB", 0, True),
+        ("2L 70x70x6", "BC", 180, False),
+        ("IPE 200", "CB", 180, True),
+    ],
+)
+def test_the_checks_and_the_parts_agree_on_a_section_that_faces_the_other_way(section, second, degrees, matches):
+    design = kp.check(tie(section, second, degrees))
+    assert design.passed == matches
+    assert matches or "same direction and roll" in design.problems[0]
+    assert any("No joint is detailed" in each for each in kp.detail(design).warnings) != matches
+
+
+@pytest.mark.parametrize(("second", "matches"), [("BC", True), ("CB", False)])
+def test_sizing_sees_that_an_angle_from_the_catalogue_would_face_the_other_way(second, matches):
+    assert kp.size(tie(None, second, catalogues={"tie": (kp.section("L 70x70x6"),)})).passed == matches
+
+
 def test_a_bar_that_steps_aside():
     raised = ((0, 0, 0.2),) * 2
     assert "rigid offset" in beam("RHS 150x100x6.3", offsets=raised).problems[0]

@@ -16,7 +16,7 @@ from kingpost.detailing.placement import Placement, square_to, unit
 from kingpost.joints import Joint
 from kingpost.joints.chords import Arm, arms_at_nodes, chord_members, kink_between
 from kingpost.joints.faces import ALIGNED
-from kingpost.joints.matching import at_one_point, rolled_alike
+from kingpost.joints.matching import at_one_point, faces_away, rolled_alike
 from kingpost.model import RIGID
 from kingpost.sections import Material, Section, Shape
 from kingpost.sections.cross_section import is_channel, is_pair
@@ -155,11 +155,10 @@ class Skeleton:
         model, section = self.model, self._section(first)
         if not at_one_point(self.points[first], self.points[second]):
             return False
-        y, z = (float(model.axes[first.member, axis] @ model.axes[second.member, axis]) for axis in (1, 2))
-        if butted and section.shape == Shape.RHS and section.width == section.depth:
-            y = max(abs(y), abs(float(model.axes[first.member, 1] @ model.axes[second.member, 2])))
-        one_way_up = section.shape in (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.CHANNEL)
-        return is_round(section) or bool(rolled_alike(min(y, z) if one_way_up else abs(y)))
+        one, other = model.axes[first.member], model.axes[second.member]
+        may_turn = butted and section.shape == Shape.RHS and section.width == section.depth
+        cosine = np.abs(other[1 : 2 + may_turn] @ one[1]).max()
+        return is_round(section) or (bool(rolled_alike(cosine)) and not faces_away(section, one, other))
 
     def _straight_pieces(self, arms: list[Arm]) -> list[list[Arm]]:
         """Kinks that are each too slight to count can add up to a curve."""

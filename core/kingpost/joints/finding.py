@@ -18,13 +18,14 @@ from kingpost.joints.chords import (
     kink_between,
 )
 from kingpost.joints.faces import ALIGNED, JointFace, faces_in_one_plane, faces_in_two_planes
-from kingpost.joints.matching import at_one_point, rolled_alike
+from kingpost.joints.matching import at_one_point, faces_away, rolled_alike
 from kingpost.model import RIGID, Model, chord_of
 from kingpost.sections.extents import is_round
 from kingpost.units import deg
 
 _IN_LINE = 5 * deg
 HINGED = "the chord is hinged here, which needs a connection that is not designed: make both ends rigid"
+_FLIPPED = "the section is mirrored or upside down beyond here: give both members the same direction and roll"
 _OUT_OF_PLANE = "its members lie in more than one plane"
 
 
@@ -80,7 +81,7 @@ def _runs_on(model: Model, *chord: Arm) -> bool:
     sized = first.group in model.catalogues or second.group in model.catalogues
     if first.group != second.group and (sized or chord_of(first.group) == chord_of(second.group)):
         return False
-    if not _meet(model, *chord) or is_hinged(model, chord):
+    if not _meet(model, *chord) or is_hinged(model, chord) or _is_flipped(model, *chord):
         return False
     return first.section == second.section and kink_between(model, *chord) <= ALIGNED and not _is_twisted(model, *chord)
 
@@ -97,13 +98,26 @@ def _is_twisted(model: Model, first: Arm, second: Arm) -> bool:
     return not rolled_alike(abs(model.axes[first.member, 1] @ model.axes[second.member, 1]))
 
 
+def _is_flipped(model: Model, *chord: Arm) -> bool:
+    """With any section that either may take."""
+    one, other = (model.axes[arm.member] for arm in chord)
+    if (one * other).sum(axis=1).min() > 0:  # the usual case, with no need to go through a catalogue
+        return False
+    members = (model.members[arm.member] for arm in chord)
+    sections = (each for member in members for each in model.catalogues.get(member.group) or [member.section])
+    return any(each and faces_away(each, one, other) for each in sections)
+
+
 def _joint(model: Model, directions: Directions, node: int, arms: tuple[Arm, ...], chord: tuple[Arm, ...]) -> Joint:
     if not chord:
         return Joint(node, arms, not_covered="only braces meet here: give one member role = 'chord'")
     if model.offsets is not None and any(model.offsets[arm].any() for arm in arms):
         return Joint(node, arms, not_covered="a member has a rigid offset here")
-    if len(arms) == len(chord) and is_hinged(model, chord) and kink_between(model, *chord) <= _IN_LINE:
-        return Joint(node, arms, not_covered=HINGED)
+    if len(arms) == len(chord) and kink_between(model, *chord) <= _IN_LINE:
+        if is_hinged(model, chord):
+            return Joint(node, arms, not_covered=HINGED)
+        if _is_flipped(model, *chord):
+            return Joint(node, arms, not_covered=_FLIPPED)
     away = {arm: directions[arm[0]][arm[1]] for arm in arms}
     (x, y, z), (u, v, w) = away[chord[0]], away[chord[1]] if len(chord) == 2 else (0.0, 0.0, 0.0)
     x, y, z = x - u, y - v, z - w
