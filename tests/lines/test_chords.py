@@ -33,6 +33,23 @@ def test_a_chord_that_bends_at_every_node():
     }
 
 
+@pytest.mark.parametrize(
+    ("outer", "length", "held"),
+    [
+        ("rafter", 2 * math.hypot(3, 3) + 2 * math.hypot(3, 0.4), "N1, N8"),
+        ("web", 2 * math.hypot(3, 0.4), "N1, N3, N7, N8"),
+    ],
+)
+def test_a_chord_buckles_with_the_rest_of_its_group_round_a_hip(outer, length, held):
+    top = [(0, 0), (3, 3), (6, 3.4), (9, 3), (12, 0)]
+    rafters = zip(top, top[1:], (outer, "rafter", "rafter", outer))
+    webs = [((x, 0), (x, z), "web") for x, z in top[1:-1]] + [((x, 3), (6, 0), "web") for x in (3, 9)]
+    model, _ = model_from_lines([((0, 0), (12, 0), "tie"), *rafters, *webs])
+    spans = [model.members[index].buckling_span[1] for index in model.groups["rafter"]]
+    assert spans == pytest.approx([length] * len(spans))
+    assert model.assumptions[-1].endswith(f"must hold the chords there: {held}.")
+
+
 def test_a_group_can_be_given_its_role_and_ends():
     model, _ = model_from_lines(pratt(), roles={"struts": "chord"}, ends={"diagonals": "rigid"})
     assert described(model) >= {("struts", "chord", (False, False)), ("diagonals", "brace", (False, False))}

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from kingpost.codes.names import AISC_ASD, AISC_LRFD, standard_behind
 from kingpost.design import portal_rules
+from kingpost.design.cantilevers import unheld_tips
 from kingpost.design.checker import Checker, cases_in
 from kingpost.design.criteria import Criteria
 from kingpost.design.frame_rules import NOT_DESIGNED
+from kingpost.legible import some_names
 from kingpost.model import Model
 from kingpost.rules.quantities import MILLIMETRES
 from kingpost.sections.cross_section import is_channel
@@ -59,6 +61,11 @@ def warnings_of(checker: Checker) -> Iterator[str]:
     if portal := checker.model.portal:
         yield portal_rules.NOT_DESIGNED
         yield from [portal_rules.NO_LIMITS] * (portal.sway_limit is None)
+    elif not (checker.model.framing or checker.standard.axial_only) and (tips := unheld_tips(checker.model)):
+        yield (
+            f"The cantilever must be held sideways at {some_names(tips)}, unless you gave it buckling lengths for a "
+            "free tip, which are at least twice its length."
+        )
     if not checker.model.combinations and not checker.standard.axial_only:
         yield "No combinations are given: each load case is checked alone and with no partial factor."
     for_strength = cases_in(checker.ultimate)

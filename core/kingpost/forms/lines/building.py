@@ -21,6 +21,7 @@ from kingpost.forms.lines.repairs import Repair, summary
 from kingpost.forms.lines.runs import straight_runs
 from kingpost.forms.lines.splitting import handle_crossings, nodes_at, split_at_ends
 from kingpost.forms.lines.straightening import make_continuous
+from kingpost.legible import some_names
 from kingpost.model import FREEDOMS, PLANES, SUPPORTS, Model
 from kingpost.model.member import ENDS, ROLES
 from kingpost.rules import in_each_system
@@ -32,6 +33,7 @@ from kingpost.units import deg, mm
 TOLERANCE = 5 * mm
 # In m. Lines that are mostly longer were drawn in mm.
 _LONGEST_USUAL_LINE = 500
+_MOST_NAMED = 40
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,7 @@ def build(
         require_choice("group", group, groups)
     members = members_of(network, parts, names, plane, options.material, ends)
     repairs = (*(lines.repairs if isinstance(lines, DrawnLines) else ()), *network.repairs)
-    coordinates = network.points[list(names)]
+    coordinates, held = network.points[list(names)], set(parts.held.tolist())
     model = Model(
         nodes=dict(zip(names.values(), map(tuple, coordinates.tolist()))),
         members=members,
@@ -128,7 +130,7 @@ def build(
         assumptions=(
             in_each_system(lambda: _origin(coordinates, options)),
             *summary(repairs),
-            *_modelling(plane, ends),
+            *_modelling(plane, ends, [name for node, name in names.items() if node in held]),
         ),
     )
     return model, repairs, [names[node] for node in needed.tolist()]
@@ -189,12 +191,14 @@ def _origin(coordinates: np.ndarray, options: Options) -> str:
     )
 
 
-def _modelling(plane: str | None, ends: Mapping[str, str]) -> list[str]:
+def _modelling(plane: str | None, ends: Mapping[str, str], held: list[str]) -> list[str]:
     sentences = ["By default, chords are continuous and other lines are pinned at their ends."]
     sentences += [f"The members of the group {group!r} have {kind} ends." for group, kind in ends.items()]
     if plane:
+        where = f": {some_names(held, _MOST_NAMED)}" if held else ""
         sentences.append(
             "By default, a chord is held sideways only at its two ends and at corners sharper than "
-            f"{SHARPEST_CHORD_BEND / deg:g}°, and a web member at its ends. The building must hold the chords there."
+            f"{SHARPEST_CHORD_BEND / deg:g}°, and a web member at its ends. "
+            f"The building must hold the chords there{where}."
         )
     return sentences

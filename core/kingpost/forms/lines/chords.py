@@ -24,11 +24,13 @@ class Parts(NamedTuple):
         roles: None where no chord is near, so that the joint's geometry decides.
         rigid: Shape (edges, 2).
         unbroken: The length of the whole chord or run; NaN for an edge that stands alone.
+        held: The nodes at which such a length of chord ends.
     """
 
     roles: list[str | None]
     rigid: np.ndarray
     unbroken: np.ndarray
+    held: np.ndarray
 
 
 def parts_of(network: Network, runs: np.ndarray, roles: Mapping[str, str]) -> Parts:
@@ -38,7 +40,8 @@ def parts_of(network: Network, runs: np.ndarray, roles: Mapping[str, str]) -> Pa
     runs_on = shared[sharing] == 2
     arms = np.flatnonzero(runs_on)
     straight = arms[np.argsort(sharing[arms], kind="stable")].reshape(-1, 2)
-    bent = _bends(network, outward, np.flatnonzero(~np.isin(nodes, nodes[runs_on])))
+    at_corners = np.flatnonzero(~np.isin(nodes, nodes[runs_on]))
+    bent = _bends(network, outward, at_corners)
 
     # A line that only crosses others, as in an X, is no chord.
     is_landed_on = np.isin(nodes[straight[:, 0]], nodes[~runs_on])
@@ -55,9 +58,22 @@ def parts_of(network: Network, runs: np.ndarray, roles: Mapping[str, str]) -> Pa
 
     tips = np.flatnonzero(is_chord.repeat(2) & ~runs_on)
     knees = tips[opposite_arms(nodes[tips], outward[tips], SHARPEST_CHORD_BEND)[0]]
-    bars = components(count, np.concatenate([straight, bent, knees]) // 2)
+    through = np.concatenate([straight, bent, knees, _hips(network, outward, at_corners, is_chord)])
+    bars = components(count, through // 2)
     unbroken = np.where(np.bincount(bars) > 1, np.bincount(bars, norm(outward[::2])), np.nan)[bars]
-    return Parts([roles.get(network.names[group], role) for group, role in zip(network.groups, found)], rigid, unbroken)
+    held = np.unique(nodes[np.setdiff1d(np.flatnonzero(np.isin(bars, bars[is_chord]).repeat(2)), through)])
+    given = [roles.get(network.names[group], role) for group, role in zip(network.groups, found)]
+    return Parts(given, rigid, unbroken, held)
+
+
+def _hips(network: Network, outward: np.ndarray, arms: np.ndarray, is_chord: np.ndarray) -> np.ndarray:
+    """The pairs at which a chord's group goes on in one line. That is jointed as a web, but buckles with the chord."""
+    places = network.edges.ravel()[arms] * len(network.names) + network.groups[arms // 2]
+    _, place, counts = np.unique(places, return_inverse=True, return_counts=True)
+    arms, place = arms[counts[place] == 2], place[counts[place] == 2]
+    pairs = arms[opposite_arms(place, outward[arms], SHARPEST_CHORD_BEND)[0]]
+    lines = components(len(is_chord), pairs // 2)
+    return pairs[np.isin(lines[pairs[:, 0] // 2], lines[is_chord])]
 
 
 def _bends(network: Network, outward: np.ndarray, arms: np.ndarray) -> np.ndarray:
