@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 import kingpost as kp
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost_cli import deliverables
 from kingpost_cli.printing import print_written
-from kingpost_cli.projects import Folder, ProjectFile, read
+from kingpost_cli.projects import Folder, ProjectFile, inputs_of, read
 
 
 def analyse(
@@ -19,9 +20,11 @@ def analyse(
 ) -> None:
     """Write forces, reactions and displacements to result.json."""
     project = read(file)
-    path = deliverables.targets(["result"], out, file)["result"]
+    inputs = inputs_of(file, project)
+    path = deliverables.targets(["result"], out, inputs)["result"]
     analysis = kp.analyse(project.model, project.loads, project.criteria)
-    kp.write_result(analysis, path, stations=stations, modes=modes, repairs=project.repairs)
+    with keeping_users_files(out):
+        kp.write_result(analysis, path, stations=stations, modes=modes, repairs=project.repairs)
     typer.echo(str(analysis))
     print_written([path])
-    deliverables.print_left([path])
+    deliverables.print_left([path], inputs)

@@ -7,6 +7,7 @@ import typer
 
 import kingpost as kp
 from kingpost.design.criteria import SINGLE_PASS
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables import require_writable
 from kingpost.formats.values import read_length
@@ -74,7 +75,9 @@ def channel(
     remarks = dict.fromkeys(remark for result in results for remark in result.remarks)
     typer.echo("\n".join([*map(str, results), *remarks]))
     if out is not None:
-        kp.write_sizes([each.section for result in results for each in (result, result.alternative) if each], out)
+        shapes = [each.section for result in results for each in (result, result.alternative) if each]
+        with keeping_users_files(out.parent):
+            kp.write_sizes(shapes, out)
         print_written([out])
     raise typer.Exit(0 if all(result.passed or result.alternative for result in results) else NOT_PASSED)
 

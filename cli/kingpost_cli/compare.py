@@ -13,7 +13,7 @@ from kingpost.formats.bracing import compare_schemes
 from kingpost.forms import SCHEMES
 from kingpost_cli.deliverables import require_free
 from kingpost_cli.printing import NOT_PASSED, print_written, printable
-from kingpost_cli.projects import Folder, ProjectFile, read
+from kingpost_cli.projects import Folder, ProjectFile, inputs_of, read
 from kingpost_cli.running import Cluster, TimeLimit, Workers, finish, running
 
 Codes = Annotated[Optional[str], typer.Option(metavar="LIST", help=f"Compare codes. Default: {','.join(COMPARED)}.")]
@@ -39,7 +39,7 @@ def compare(
             cause = "leave out --codes" if project.model.framing else "this project has no [frame]"
             raise InputError(f"--{option} is for comparing a frame's bracing schemes: {cause}")
         _compare_codes(project, file, out, codes)
-    require_free(out, (*bracing_output.FILES, bracing_output.SWEEP_FILE), file)
+    require_free(out, (*bracing_output.FILES, bracing_output.SWEEP_FILE), inputs_of(file, project))
     with running("compare", out, workers, cluster, time_limit) as run:
         result = compare_schemes(project, schemes=None if schemes is None else _listed(schemes), sweep=sweep, run=run)
     written = bracing_output.write_schemes(result, out)
@@ -50,7 +50,7 @@ def compare(
 
 
 def _compare_codes(project: Project, file: Path, out: Path, codes: Optional[str]) -> None:
-    require_free(out, comparison.FILES, file)
+    require_free(out, comparison.FILES, inputs_of(file, project))
     names = COMPARED if codes is None else _listed(codes)
     result = compare_codes(project.model, project.loads, project.criteria, codes=names)
     written = comparison.write_comparison(result, out)

@@ -12,9 +12,11 @@ import typer
 
 import kingpost as kp
 from kingpost.errors import require_choice
-from kingpost.files import together
+from kingpost.files import real_path, together
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost.formats.search import FRONT_FILES, write_front
 from kingpost.formats.shell_output import write_shells
+from kingpost.formats.spared import is_same_file, require_spared, sparing
 from kingpost_cli import shells
 from kingpost_cli.aside import aside
 from kingpost_ifc import write_ifc
@@ -97,39 +99,46 @@ def listed(only: str | None) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def targets(names: Iterable[str], out: Path | None, source: Path) -> dict[str, Path]:
+def targets(names: Iterable[str], out: Path | None, inputs: Sequence[Path]) -> dict[str, Path]:
     """Where each deliverable goes."""
     if out is None:
         return {}
     files = {name: DELIVERABLES[name].files for name in names}
-    require_free(out, [file for each in files.values() for file in each], source)
+    require_free(out, [file for each in files.values() for file in each], inputs)
     return {name: out / each[0] for name, each in files.items()}
 
 
-def require_free(out: Path, files: Iterable[str], source: Path) -> None:
+def require_free(out: Path, files: Iterable[str], inputs: Sequence[Path]) -> None:
     """Asked before the work, so that a refusal costs nothing."""
     if out.exists() and not out.is_dir():
         raise kp.InputError(f"--out {out} is a file: name a folder")
     for path in (out / file for file in files):
-        if path.exists() and path.samefile(source):
-            raise kp.InputError(f"Writing {path} would replace the project file: choose another folder with --out")
+        require_spared([path], inputs)
         if not path.suffix and path.exists() and not path.is_dir():
             raise kp.InputError(f"{path} is a file, where a folder is needed: move it, or choose another with --out")
 
 
-def write(paths: dict[str, Path], job: Job) -> list[Path]:
+def write(paths: dict[str, Path], job: Job, inputs: Sequence[Path]) -> list[Path]:
     """Write them all, or leave the earlier ones as they are. Returns the files and folders that were written."""
+    if not paths:
+        return []
+    out = next(iter(paths.values())).parent
+    with sparing(inputs), keeping_users_files(out):
+        return _write(paths, job, out)
+
+
+def _write(paths: dict[str, Path], job: Job, out: Path) -> list[Path]:
     tasks = {name: partial(DELIVERABLES[name].write, job, path) for name, path in paths.items()}
-    if "sized" in paths and not paths["sized"].exists():
+    if "sized" in paths and not real_path(paths["sized"]).exists():
         tasks.pop("sized")()  # it replaces nothing, and a fault in detailing must not lose the chosen sections
     with together():
         _run(tasks, job)
         front, shell = [], []
-        if paths and job.shell is not None:
-            folder = next(iter(paths.values())).with_name(shells.FOLDER)
+        if job.shell is not None:
+            folder = out / shells.FOLDER
             shell = [folder] if write_shells(job.shell, folder, job.design.criteria.units) else []
         if isinstance(job.result, kp.Optimum) and job.result.front:
-            front = write_front(job.result, next(iter(paths.values())).parent)
+            front = write_front(job.result, out)
     written = (path.with_name(file) for name, path in paths.items() for file in DELIVERABLES[name].files)
     return [*(path for path in written if path.exists()), *front, *shell]
 
@@ -146,11 +155,12 @@ def _run(tasks: dict[str, partial[object]], job: Job) -> None:
             task()
 
 
-def print_left(written: Sequence[Path]) -> None:
+def print_left(written: Sequence[Path], inputs: Sequence[Path]) -> None:
     """Name the deliverables beside `written` that this run did not write, since they may show another design."""
     if written:
         files = (*(file for each in DELIVERABLES.values() for file in each.files), *FRONT_FILES, shells.FOLDER)
         left = [path for path in map(written[0].with_name, files) if path not in written and _holds_something(path)]
+        left = [path for path in left if not any(is_same_file(path, source) for source in inputs)]
         if left:
             typer.echo(f"Left from an earlier run, and perhaps of another design: {', '.join(map(str, left))}")
 

@@ -24,3 +24,8 @@ def read(file: Path) -> kp.Project:
         print_some([f"  {sentence}" for sentence in counted(project.repairs)])
         print_some([f"  {repair}" for repair in project.repairs if repair.kind in DOUBTFUL])
     return project
+
+
+def inputs_of(file: Path, project: kp.Project, host: Optional[Path] = None) -> list[Path]:
+    """Every file that the run reads."""
+    return [file, *project._named_files, *filter(None, [host])]

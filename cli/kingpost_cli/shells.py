@@ -12,6 +12,7 @@ from kingpost.design.shell.cases import GOVERNING, OUT_OF_RANGE
 from kingpost.design.shell.checking import STOPPED
 from kingpost.errors import require_choice
 from kingpost.formats.shell_output import require_folder
+from kingpost.formats.spared import require_spared
 from kingpost.report.shell_words import governing_left_out, problems_of
 from kingpost.rules import shown_in
 from kingpost.shell.tools import require_tools
@@ -26,7 +27,13 @@ Shell = Annotated[
 
 
 def require_possible(
-    asked: Optional[list[str]], model: kp.Model, out: Optional[Path], *, searched: bool = False, remote: bool = False
+    asked: Optional[list[str]],
+    model: kp.Model,
+    out: Optional[Path],
+    inputs: Sequence[Path],
+    *,
+    searched: bool = False,
+    remote: bool = False,
 ) -> None:
     """Asked before the work, so that a refusal costs nothing. A search may yet change the nodes."""
     if not asked:
@@ -38,6 +45,7 @@ def require_possible(
             require_choice("joint for --shell", word, (GOVERNING, "out-of-range", *model.nodes))
     if out is not None:
         require_folder(out / FOLDER)
+        require_spared([out / FOLDER], inputs)
     if not remote:
         require_tools()
 

@@ -7,18 +7,10 @@ from typing import Annotated
 import typer
 
 from kingpost.design.study import Statistics, run_study
+from kingpost.errors import InputError
 from kingpost.formats.places import in_file
 from kingpost.formats.study_file import read_study_file
-from kingpost.formats.study_output import (
-    MOST_WORKBOOK_ROWS,
-    PAGE,
-    PLOTS,
-    STATISTICS,
-    TABLE,
-    WORKBOOK,
-    require_free,
-    write_study,
-)
+from kingpost.formats.study_output import MOST_WORKBOOK_ROWS, remove_study, require_free, write_study
 from kingpost.formats.tables.grid import unwatched
 from kingpost_cli.printing import NOT_PASSED, print_written, printable
 from kingpost_cli.running import Cluster, TimeLimit, Workers, finish, running
@@ -43,7 +35,8 @@ def study(
             results = run_study(scope, run=run)
         written = write_study(results, out / _PARTIAL if results.stopped else out, progress=run.progress or unwatched)
     if not results.stopped:
-        _remove_partial(out / _PARTIAL)
+        with suppress(InputError):  # the whole study is written, and the folder's name says what this one is
+            remove_study(out / _PARTIAL)
     values = "characteristic" if scope.characteristic else "design"
     name = printable(results.study.name)
     typer.echo(f"{printable(name)}: {len(results):,} valid joints of {results.tried:,} tried, {values} values")
@@ -54,13 +47,6 @@ def study(
     print_written(written)
     finish(run, results.stopped)
     raise typer.Exit(NOT_PASSED if results.stopped else 0)
-
-
-def _remove_partial(folder: Path) -> None:
-    with suppress(OSError):
-        for name in (TABLE, WORKBOOK, STATISTICS, PAGE, *(f"{plot}.png" for plot in PLOTS)):
-            (folder / name).unlink(missing_ok=True)
-        folder.rmdir()
 
 
 def _summary(row: Statistics, first: str) -> str:

@@ -73,9 +73,14 @@ def _checked(
     units: str,
     run: Optional["Run"] = None,
 ) -> "Results":
-    from kingpost.formats.tables.checks import check_table
+    from kingpost.formats.own_folder import keeping_users_files
+    from kingpost.formats.spared import require_spared, sparing
+    from kingpost.formats.tables import require_writable
+    from kingpost.formats.tables.checks import check_table, shell_folder
 
-    with progress_bar() as progress:
+    require_writable(out)
+    require_spared([out, shell_folder(out)] if kind.takes_shell else [out], [table])
+    with sparing([table]), keeping_users_files(out.parent), progress_bar() as progress:
         return check_table(kind, table, out, code=code, sheet=sheet, units=units.upper(), progress=progress, run=run)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import logging
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -11,6 +10,7 @@ from typing import TextIO
 
 import typer
 
+from kingpost.files import remarks_to
 from kingpost.legible import legible
 
 
@@ -32,21 +32,11 @@ class _Legible(io.TextIOBase):
         """The stream is only borrowed."""
 
 
-class _Remarks(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        typer.echo(record.getMessage())
-
-
 @contextmanager
 def guarded_output() -> Iterator[None]:
     """Nothing that is printed can steer the terminal, and what was done with a user's files is printed too."""
-    log, remarks = logging.getLogger("kingpost.files"), _Remarks()
-    log.addHandler(remarks)
-    try:
-        with redirect_stdout(_Legible(sys.stdout)):
-            yield
-    finally:
-        log.removeHandler(remarks)
+    with remarks_to(typer.echo), redirect_stdout(_Legible(sys.stdout)):
+        yield
 
 
 def print_error(error: Exception) -> None:

@@ -9,7 +9,7 @@ import shutil
 import stat
 import time
 import uuid
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -29,7 +29,15 @@ class Change(NamedTuple):
     remark: str = ""
 
 
+Review = Callable[[Sequence[Change]], Sequence[Change]]
+
 _held: ContextVar[list[Change] | None] = ContextVar("held", default=None)
+_reviews: ContextVar[tuple[Review, ...]] = ContextVar("reviews", default=())
+
+
+def real_path(path: Path) -> Path:
+    """Where it will lead once writing has made its folders, as for `new/../a`. A loop of links raises nothing."""
+    return Path(os.path.realpath(path))
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -41,9 +49,21 @@ def change_files(changes: Sequence[Change]) -> None:
     """Make all of them, in order, or none. Inside `together` they wait for the end of its block."""
     held = _held.get()
     if held is None:
+        for review in reversed(_reviews.get()):
+            changes = review(changes)
         _apply(changes)
     else:
         held += changes
+
+
+@contextmanager
+def reviewed_by(review: Review) -> Iterator[None]:
+    """`review` may alter or refuse each set of changes that the block is about to make. It holds nothing back."""
+    token = _reviews.set((*_reviews.get(), review))
+    try:
+        yield
+    finally:
+        _reviews.reset(token)
 
 
 @contextmanager
@@ -63,6 +83,20 @@ def held_back() -> Iterator[list[Change]]:
         yield changes
     finally:
         _held.reset(token)
+
+
+@contextmanager
+def remarks_to(say: Callable[[str], object]) -> Iterator[None]:
+    class Remarks(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            say(record.getMessage())
+
+    log, remarks = logging.getLogger(__name__), Remarks()
+    log.addHandler(remarks)
+    try:
+        yield
+    finally:
+        log.removeHandler(remarks)
 
 
 def _apply(changes: Sequence[Change]) -> None:
@@ -89,7 +123,7 @@ def _apply(changes: Sequence[Change]) -> None:
         _discard([*drafts, *earlier.values()])
     if len(changes) > 1:
         _discard(draft for folder in {path.parent for path in earlier} for draft in _abandoned_in(folder))
-    for remark in filter(None, (change.remark for change in changes)):
+    for remark in (line for change in changes for line in change.remark.splitlines()):
         logging.getLogger(__name__).warning(remark)
 
 

@@ -13,6 +13,7 @@ from pytest import approx
 
 import kingpost as kp
 from csv_files import rows_of
+from kingpost.formats.own_folder import MANIFEST
 from structures import EXAMPLE
 
 
@@ -38,7 +39,7 @@ def edited(source, folder, pattern, replacement):
 def test_design_writes_every_deliverable(out):
     assert {path.name for path in out.iterdir()} == {
         *("result.json", "sized.toml", "model.ifc", "report.html", "model.saf.xlsx", "drawings", "nc1", "plates"),
-        "model.3dm",
+        *("model.3dm", MANIFEST),
         *("parts.csv", "cuts.csv", "bolts.csv", "pieces.csv", "nesting.csv", "lists.xlsx"),
     }
     result = read(out / "result.json")
@@ -102,7 +103,7 @@ def test_design_that_cannot_pass_exits_1_and_says_why(run, tmp_path):
     assert status == 1
     assert "No set of sections" in printed
     assert "fails" in printed
-    assert [path.name for path in (tmp_path / "out").iterdir()] == ["result.json"]
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {"result.json", MANIFEST}
 
 
 @pytest.mark.parametrize(
@@ -123,7 +124,7 @@ def test_wrong_input_gives_one_line_and_exits_2(run, tmp_path, pattern, replacem
 def test_other_refusals(run, out):
     before = (out / "sized.toml").read_bytes()
     for arguments, words in (
-        (("design", out / "sized.toml", "--out", out), "would replace the project file"),
+        (("design", out / "sized.toml", "--out", out), "would replace the input sized.toml"),
         (("design", EXAMPLE, "--out", out / "sized.toml"), "is a file"),
         (("design", EXAMPLE, "--only", "reslt"), "did you mean 'result'"),
         (("check", EXAMPLE), "has no section"),

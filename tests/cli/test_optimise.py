@@ -70,7 +70,7 @@ def test_the_optimum_passes_a_separate_check_and_beats_the_files_own_shape(run, 
     assert status == 0 and "of 12 shapes" in printed
     assert (found["optimisation"]["complete"], found["optimisation"]["objective"]) == (True, objective)
     names = {"result.json", "sized.toml", "report.html"} | ({"model.ifc"} if objective == "mass" else set())
-    assert {path.name for path in (tmp_path / "out").iterdir()} == names
+    assert {path.name for path in (tmp_path / "out").glob("[!.]*")} == names
     assert 'id="search"' in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
 
     assert run("check", tmp_path / "out" / "sized.toml", "--out", "again")[0] == 0

@@ -64,6 +64,10 @@ def test_the_files_agree_and_a_fixed_brace_binds_only_its_own_scheme(run, tmp_pa
     assert f"Cheapest: {data['winner']}." in text_of(page) and "Width of each braced bay" in page
     assert not (out / "compare.journal").exists()
 
+    (out / "schemes.csv").write_text("marked up")
+    run("compare bay.toml --schemes single --workers 1")
+    assert (out / "schemes.csv.bak").read_text() == "marked up" and not (out / "sweep.csv").exists()
+
 
 def test_with_no_scheme_that_passes_there_is_no_winner(run, tmp_path):
     found = run("compare bay.toml --schemes single", BAY + TOO_THIN + '[design]\nunits = "US"')
@@ -73,7 +77,7 @@ def test_with_no_scheme_that_passes_there_is_no_winner(run, tmp_path):
 
 def test_codes_are_compared_when_they_are_named(run, tmp_path):
     run("compare bay.toml --codes EN1993:2005,AISC360-22", BAY)
-    assert {path.stem for path in (tmp_path / "out").iterdir()} == {"comparison"}
+    assert {path.stem for path in (tmp_path / "out").glob("[!.]*")} == {"comparison"}
     with pytest.raises(kp.InputError, match=r"--sweep is for .* leave out --codes"):
         run("compare bay.toml --codes EN1993:2005,AISC360-22 --sweep")
     with pytest.raises(kp.InputError, match=r"--schemes is for .* no \[frame\]"):

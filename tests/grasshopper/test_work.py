@@ -130,6 +130,19 @@ def test_a_saved_project_gives_the_command_line_and_open_project_the_same_design
     assert (tmp_path / "out" / "project.toml").read_bytes() == before
 
 
+def test_writing_spares_a_file_of_rates_and_keeps_a_file_in_the_way(tmp_path):
+    texts = {"job": '[truss]\nspan = 12\nend_depth = 1\npanels = 6\n[rates]\nfile = "rates.toml"', "rates": "steel = 1"}
+    for name, text in {**texts, "other": "mine"}.items():
+        (tmp_path / f"{name}.toml").write_text(text)
+    model = place("open_project", tmp_path / "a.ghx", path="job.toml")["model"]
+    refused, saved = (
+        place("save_project", tmp_path / "a.ghx", model=model, path=f"{name}.toml", run=True)
+        for name in ("rates", "other")
+    )
+    assert "would replace the input" in refused.said("Error") and "now other.toml.bak" in saved.said("Warning")
+    assert [(tmp_path / name).read_text() for name in ("rates.toml", "other.toml.bak")] == ["steel = 1", "mine"]
+
+
 def test_a_relative_path_needs_a_saved_definition():
     assert "save it, or give a full path" in place("report", design=sized_truss()["design"], run=True).said("Error")
 

@@ -10,7 +10,9 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import kingpost as kp
+from kingpost.files import write_atomically
 from kingpost.formats import study_output
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost.units import deg, mm
 from kingpost_cli.study import study
 
@@ -98,7 +100,7 @@ def test_the_command_writes_tables_plots_and_one_page(folder):
     printed = run(folder / "study.toml", "--out", out)
     assert re.search(r"EN1993:2024 over EN1993:2005: mean \d\.\d\d, .* provisional", printed)
     plots = {f"{name}.png" for name in study_output.PLOTS}
-    assert {path.name for path in out.iterdir()} == {
+    assert {path.name for path in out.glob("[!.]*")} == {
         "joints.csv",
         "joints.xlsx",
         "statistics.csv",
@@ -122,12 +124,21 @@ def test_the_command_writes_tables_plots_and_one_page(folder):
 
 
 def test_nothing_of_an_earlier_study_is_left_to_mislead(folder, monkeypatch):
-    for name in ("joints.xlsx", "statistics.csv", "ratio_over_beta.png", "study.html"):
-        (folder / name).write_text("earlier")
+    with keeping_users_files(folder):
+        for name in ("joints.xlsx", "statistics.csv", "ratio_over_beta.png", "study.html"):
+            write_atomically(folder / name, "earlier")
+    theirs = {folder / name for name in ("statistics.csv", "code_against_code.png")}
+    for path in (*theirs, folder / "study.html"):
+        path.write_text("mine")
     monkeypatch.setattr(study_output, "MOST_WORKBOOK_ROWS", 0)
     written = kp.write_study(kp.run_study(kp.Study("CHS 168.3x8", "CHS 88.9x5", "T", codes="EN1993:2005")), folder)
     assert [path.name for path in written] == ["joints.csv", "chord_stress.png", "study.html"]
-    assert set(folder.iterdir()) == {*written, folder / "sizes.csv", folder / "study.toml"}
+    theirs |= {folder / name for name in ("study.html.bak", "sizes.csv", "study.toml")}
+    assert set(folder.glob("[!.]*")) == {*written, *theirs}
+
+    written[0].write_text("mine")
+    study_output.remove_study(folder)
+    assert set(folder.glob("[!.]*")) == {written[0], *theirs}
 
 
 def test_a_list_of_sizes_is_never_written_over(folder):

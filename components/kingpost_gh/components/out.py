@@ -14,6 +14,7 @@ from kingpost_gh.messages import label
 from kingpost_gh.surroundings import surroundings
 from kingpost_gh.verdicts import warn_about_steelwork, warn_unless_passed
 from kingpost_gh.wires import Designed, Structure
+from kingpost_gh.writing import writing_into
 from kingpost_rhino.shapes import Point
 
 Design = Annotated[Designed, About("From Check, Size or Optimise")]
@@ -52,16 +53,17 @@ def ifc(
     from kingpost_ifc import write_ifc  # here, since IfcOpenShell is slow to load
 
     target, host = _file(path, ".ifc", ".ifczip"), surroundings().path(into) if into else None
-    write_ifc(
-        _steelwork(design),
-        target,
-        schema=schema,
-        into=host,
-        storey=storey or None,
-        at=at,
-        rotation=rotation * deg,
-        analysis=analysis_model,
-    )
+    with writing_into(target.parent, design.structure):
+        write_ifc(
+            _steelwork(design),
+            target,
+            schema=schema,
+            into=host,
+            storey=storey or None,
+            at=at,
+            rotation=rotation * deg,
+            analysis=analysis_model,
+        )
     return _written(target)
 
 
@@ -69,7 +71,8 @@ def ifc(
 def drawings(design: Design, folder: Folder = "out") -> AllWritten:
     """Writes each shop drawing as PDF and DXF into drawings, within the folder."""
     target = surroundings().path(folder)
-    return _all_written(kp.write_drawings(_steelwork(design), target))
+    with writing_into(target, design.structure):
+        return _all_written(kp.write_drawings(_steelwork(design), target))
 
 
 @component("NC1", OUT, effort=WRITES, once=True)
@@ -77,14 +80,16 @@ def nc1(design: Design, folder: Folder = "out") -> AllWritten:
     """Writes the shop data into the folder: a DSTV file for each part, a DXF for each plate, and the lists."""
     target, steelwork = surroundings().path(folder), _steelwork(design)
     writers = (kp.write_nc1, kp.write_plates, kp.write_lists)
-    return _all_written([path for write in writers for path in write(steelwork, target)])
+    with writing_into(target, design.structure):
+        return _all_written([path for write in writers for path in write(steelwork, target)])
 
 
 @component("Report", OUT, effort=WRITES, once=True)
 def report(design: Design, path: File = "out/report.html") -> Written:
     """Writes the calculation report, as one HTML page."""
     target = _file(path, ".html", ".htm")
-    kp.write_report(design.optimum or design.design, target, steelwork=_steelwork(design))
+    with writing_into(target.parent, design.structure):
+        kp.write_report(design.optimum or design.design, target, steelwork=_steelwork(design))
     return _written(target)
 
 
@@ -110,9 +115,8 @@ def save_project(
     target = _file(path, ".toml")
     if not model.is_described:
         raise InputError("This model comes from a script, so it has no project to save: use compas.json_dump")
-    if model.opened and target.exists() and target.samefile(model.opened):
-        raise InputError(f"This model is read from {target.name}: save it under another name")
-    kp.write_sized(model.project, {}, target)
+    with writing_into(target.parent, model):
+        kp.write_sized(model.project, {}, target)
     return _written(target)
 
 

@@ -16,7 +16,8 @@ from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.measures import COST, masses_of, provisional_rules
 from kingpost.design.bracing.results import Cell, Outcome, Ranking, worst_storey
 from kingpost.design.costs.quantities import Amounts
-from kingpost.files import together, write_atomically
+from kingpost.files import Change, change_files, together, write_atomically
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost.formats.result import FORMAT, Table, dumps
 from kingpost.formats.tables import write_table
 from kingpost.units import kN, mm
@@ -25,9 +26,10 @@ FILES = ("schemes.html", "schemes.json", "schemes.csv")
 SWEEP_FILE = "sweep.csv"
 
 
-@together()
 def write_schemes(comparison: SchemeComparison, folder: str | os.PathLike[str]) -> list[Path]:
     """Write schemes.html, schemes.json and schemes.csv, and sweep.csv after a sweep, and give their paths.
+
+    With no sweep, an earlier one's file is removed.
 
     Raises:
         InputError: If a file cannot be written.
@@ -35,12 +37,15 @@ def write_schemes(comparison: SchemeComparison, folder: str | os.PathLike[str]) 
     from kingpost.report.bracing_page import render  # here, since Jinja2 and matplotlib are slow to import
 
     page, data, table = paths = [Path(folder) / name for name in FILES]
-    write_atomically(page, render(comparison))
-    write_atomically(data, dumps(_known(_data(comparison))))
-    write_table(table, _columns([_row(comparison, each) for each in comparison.ranking.outcomes]))
-    if comparison.sweep:
-        paths.append(Path(folder) / SWEEP_FILE)
-        write_table(paths[-1], _columns(list(_sweep_rows(comparison))))
+    with keeping_users_files(folder), together():
+        write_atomically(page, render(comparison))
+        write_atomically(data, dumps(_known(_data(comparison))))
+        write_table(table, _columns([_row(comparison, each) for each in comparison.ranking.outcomes]))
+        if comparison.sweep:
+            paths.append(Path(folder) / SWEEP_FILE)
+            write_table(paths[-1], _columns(list(_sweep_rows(comparison))))
+        else:
+            change_files([Change(Path(folder) / SWEEP_FILE, None)])
     return paths
 
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from kingpost.design.comparison import Comparison
 from kingpost.files import together, write_atomically
+from kingpost.formats.own_folder import keeping_users_files
 from kingpost.formats.result import FORMAT, checks_of, dumps, summary_of
 from kingpost.formats.tables import write_table
 from kingpost.units import kN, mm
@@ -18,7 +19,6 @@ from kingpost.units import kN, mm
 FILES = ("comparison.html", "comparison.json", "comparison.csv")
 
 
-@together()
 def write_comparison(comparison: Comparison, folder: str | os.PathLike[str]) -> list[Path]:
     """Write comparison.html, comparison.json and comparison.csv, and give their paths.
 
@@ -28,9 +28,10 @@ def write_comparison(comparison: Comparison, folder: str | os.PathLike[str]) -> 
     from kingpost.report.comparison_page import render  # here, since Jinja2 and matplotlib are slow to import
 
     page, data, table = paths = [Path(folder) / name for name in FILES]
-    write_atomically(page, render(comparison))
-    write_atomically(data, dumps(_data(comparison)))
-    write_table(table, _columns(comparison))
+    with keeping_users_files(folder), together():
+        write_atomically(page, render(comparison))
+        write_atomically(data, dumps(_data(comparison)))
+        write_table(table, _columns(comparison))
     return paths
 
 

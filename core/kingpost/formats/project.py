@@ -22,7 +22,8 @@ from kingpost.formats.drawn import drawn_layout
 from kingpost.formats.explicit import explicit_layout
 from kingpost.formats.groups import absent_groups
 from kingpost.formats.layout import Layout
-from kingpost.formats.parametric import FORMS, form_key, form_layout, form_model
+from kingpost.formats.named_files import drawing_path, is_size_list
+from kingpost.formats.parametric import CATALOGUE_KEYS, FORMS, form_key, form_layout, form_model
 from kingpost.formats.places import PlacedError, at, in_file
 from kingpost.formats.schema import ProjectFile, given
 from kingpost.formats.search_ranges import Values, read_ranges, read_sweep
@@ -81,6 +82,7 @@ class Project:
     _form: _Form | None = field(default=None, repr=False, compare=False)
     _sweep: Mapping[str, tuple[float, ...]] = field(default_factory=dict, repr=False, compare=False)
     shop: Shop = field(default_factory=Shop)
+    _named_files: tuple[Path, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -156,7 +158,18 @@ def project_from_text(text: str, default_name: str, folder: Path) -> Project:
     with at("analysis", "actions"):
         loaded(model, None, criteria)  # a trial, as for the roof
     form = _Form(key, file, definitions, warnings) if (key := form_key(file)) else None
-    return Project(model, loads, criteria, layout.repairs, text, folder, ranges, form, sweep, shop)
+    named = _named_files(file, ranges, folder)
+    return Project(model, loads, criteria, layout.repairs, text, folder, ranges, form, sweep, shop, named)
+
+
+def _named_files(file: ProjectFile, ranges: Mapping[str, Any], folder: Path) -> tuple[Path, ...]:
+    """Even a list of sizes that only another shape of the form would read."""
+    form = given(getattr(file, key)) if (key := form_key(file)) else {}
+    offers = [file.design.stock, *(group.catalogue for group in file.groups.values())]
+    offers += [offer for key in CATALOGUE_KEYS for offer in (form.get(key), *ranges.get(key, ()))]
+    lists = (name for offer in offers for name in offer or () if is_size_list(name))
+    names = (file.drawing.file if file.drawing else None, file.rates.file, *lists)
+    return tuple(drawing_path(folder, name) for name in dict.fromkeys(names) if name)
 
 
 def _layout(file: ProjectFile, definitions: Definitions, name: str, folder: Path) -> tuple[Layout, ProjectFile]:

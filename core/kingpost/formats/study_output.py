@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,8 @@ from kingpost.design.study import Statistics, StudyResults
 from kingpost.design.study.results import GROUPS
 from kingpost.errors import InputError
 from kingpost.files import Change, change_files, together, write_atomically
+from kingpost.formats.own_folder import keeping_users_files
+from kingpost.formats.spared import require_spared
 from kingpost.formats.tables import Progress, require_writable, write_table
 from kingpost.formats.tables.grid import unwatched
 from kingpost.units import deg, kN, mm
@@ -22,24 +25,39 @@ MOST_WORKBOOK_ROWS = 50_000
 
 TABLE, WORKBOOK, STATISTICS, PAGE = "joints.csv", "joints.xlsx", "statistics.csv", "study.html"
 PLOTS = ("code_against_code", "ratio_over_beta", "ratio_over_gamma", "chord_stress")
+_FILES = (TABLE, WORKBOOK, STATISTICS, PAGE, *(f"{plot}.png" for plot in PLOTS))
 
 _GROUPINGS = ((), *((name,) for name in GROUPS), ("shape", "type", "preload"), GROUPS)
 
 
-@together()
 def write_study(results: StudyResults, folder: str | os.PathLike[str], *, progress: Progress = unwatched) -> list[Path]:
     """Write the tables, the plots and one self-contained page, and list them.
 
-    An earlier study's workbook or plot is removed if this one has none of that name.
+    An earlier study's workbook or plot is removed if this one has none of that name, unless it has been edited.
 
     Raises:
         InputError: If a file cannot be written.
     """
+    out = Path(folder)
+    require_free(out)
+    with keeping_users_files(out), together():
+        written = _write(results, out, progress)
+        change_files([Change(out / name, None) for name in _FILES if out / name not in written])
+    return written
+
+
+def remove_study(folder: Path) -> None:
+    """Its files that are as they were written, and the folder if that leaves it empty."""
+    with keeping_users_files(folder):
+        change_files([Change(folder / name, None) for name in _FILES])
+    with suppress(OSError):
+        folder.rmdir()
+
+
+def _write(results: StudyResults, out: Path, progress: Progress) -> list[Path]:
     from kingpost.report.study_page import render  # here, since Jinja2 and matplotlib are slow to import
     from kingpost.report.study_plots import plots_of
 
-    out = Path(folder)
-    require_free(out)
     columns = _joint_columns(results)
     tables = {TABLE: columns, WORKBOOK: columns if len(results) <= MOST_WORKBOOK_ROWS else {}}
     tables[STATISTICS] = _statistics_columns([each for by in _GROUPINGS for each in results.statistics(*by)])
@@ -54,18 +72,16 @@ def write_study(results: StudyResults, folder: str | os.PathLike[str], *, progre
         written.append(out / f"{plot.name}.png")
         write_atomically(written[-1], plot.png)
     write_atomically(out / PAGE, render(results, plots))
-    if (out / PAGE).exists():  # with no earlier study here, a file of such a name is the user's
-        paths = (out / name for name in (*tables, *(f"{plot}.png" for plot in PLOTS)))
-        change_files([Change(path, None) for path in paths if path not in written])
     return [*written, out / PAGE]
 
 
-def require_free(folder: Path, sources: Iterable[Path] = ()) -> None:
+def require_free(folder: Path, sources: Sequence[Path] = ()) -> None:
     """Ask before the work, so that a refusal costs nothing."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file: name a folder to write into")
     for name in (TABLE, WORKBOOK, STATISTICS):
-        require_writable(folder / name, sources)
+        require_writable(folder / name)
+    require_spared((folder / name for name in _FILES), sources)
 
 
 def _joint_columns(results: StudyResults) -> dict[str, Any]:
