@@ -16,7 +16,7 @@ from ezdxf.path import make_path
 import kingpost as kp
 from csv_files import rows_of
 from kingpost.detailing.parts import Plate
-from kingpost.drawing.paper import Sheet
+from kingpost.drawing.paper import Sheet, Text
 from kingpost.errors import InputError
 from kingpost.formats.own_folder import MANIFEST
 from kingpost.formats.shop_files import write_drawings, write_lists, write_nc1, write_plates
@@ -126,6 +126,17 @@ def test_stale_plates_and_drawings_go_too(tmp_path):
         ):
             write_drawings(steelwork("angles"), tmp_path)
     assert (names_in(tmp_path / "plates"), names_in(tmp_path / "drawings")) == (set(), {"new.pdf", "new.dxf"})
+
+
+@pytest.mark.parametrize(("words", "named"), [("Łódź Ελλάς", []), ("Łódź 東京 東", ["東 京"])])
+def test_letters_that_the_pdf_lacks_are_named(tmp_path, caplog, words, named):
+    sheet = Sheet("GA", "GA", "", "parts", (297.0, 210.0), (Text(words, (10.0, 10.0), 3.5),))
+    with patch("kingpost.drawing.drawings.sheets_of", return_value=[sheet, sheet]):
+        write_drawings(steelwork_of(MITRED), tmp_path)
+    assert [message.split("lacks: ")[1] for message in caplog.messages] == [
+        f"{letters}. The DXF drawings have them" for letters in named
+    ]
+    assert words in (tmp_path / "drawings" / "GA.dxf").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("damage", [None, "", "[1]", '{"files": 3}', '{"files": [[]]}'])

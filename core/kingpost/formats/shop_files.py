@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kingpost.files import Change, change_files
-from kingpost.formats.own_folder import replace_files
+from kingpost.formats.own_folder import keeping_users_files, replace_files
 
 if TYPE_CHECKING:
     from kingpost.detailing.steelwork import Steelwork
@@ -17,11 +17,12 @@ def write_drawings(steelwork: Steelwork, folder: str | os.PathLike[str]) -> list
     """Write each sheet as PDF and as DXF into `folder/drawings`, and remove those of an earlier run that are stale."""
     from kingpost.drawing.drawings import sheets_of
     from kingpost.formats.sheets import dxf_bytes, pdf_bytes
+    from kingpost.formats.sheets.pdf import font_warning
 
-    contents = {}
-    for sheet in sheets_of(steelwork):
+    sheets, contents = sheets_of(steelwork), {}
+    for sheet in sheets:
         contents.update({f"{sheet.stem}.pdf": pdf_bytes([sheet]), f"{sheet.stem}.dxf": dxf_bytes(sheet)})
-    return replace_files(Path(folder, "drawings"), contents)
+    return replace_files(Path(folder, "drawings"), contents, font_warning(sheets))
 
 
 def write_nc1(steelwork: Steelwork, folder: str | os.PathLike[str]) -> list[Path]:
@@ -58,5 +59,6 @@ def write_lists(steelwork: Steelwork, folder: str | os.PathLike[str]) -> list[Pa
     as_text = (tab for tab in tabs if tab.title != "stock")  # which only sums up the nesting
     contents = {Path(folder, f"{tab.title}.csv"): csv_bytes(tab.headings, tab.columns, unwatched) for tab in as_text}
     contents[Path(folder, "lists.xlsx")] = workbook_bytes(tabs, unwatched)
-    change_files([Change(path, content) for path, content in contents.items()])
+    with keeping_users_files(folder):
+        change_files([Change(path, content) for path, content in contents.items()])
     return list(contents)

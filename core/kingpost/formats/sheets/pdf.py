@@ -10,8 +10,10 @@ from typing import Any
 
 from kingpost.drawing.lettering import CAPITAL, NARROWING, baseline_of, font, printable
 from kingpost.drawing.paper import PENS, Arc, Line, Sheet, Text, printed
+from kingpost.legible import some_names
 
 _POINTS_IN_A_MILLIMETRE = 72 / 25.4
+_MOST_LETTERS = 40
 
 
 def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
@@ -37,6 +39,21 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
     finally:
         rl_config.useA85 = before
     return content.getvalue()
+
+
+def font_warning(sheets: Sequence[Sheet]) -> str:
+    """Empty if the font has every letter."""
+    texts = (item for sheet in sheets for item in printed(sheet.items) if isinstance(item, Text))
+    letters = dict.fromkeys(letter for text in texts for letter in _lacking(text))
+    if not letters:
+        return ""
+    named = some_names((each if each.isprintable() else f"U+{ord(each):04X}" for each in letters), _MOST_LETTERS, " ")
+    return f"The PDF drawings show boxes for letters that their font lacks: {named}. The DXF drawings have them"
+
+
+def _lacking(text: Text) -> list[str]:
+    glyphs = font(text.bold).face.charToGlyph
+    return [letter for letter in printable(text.text) if not glyphs.get(ord(letter))]
 
 
 def _draw(canvas: Any, sheet: Sheet) -> None:
