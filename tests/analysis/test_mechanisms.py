@@ -1,5 +1,6 @@
 """A mechanism is always found, and nothing else is taken for one."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -9,8 +10,10 @@ from scipy.spatial.transform import Rotation
 
 import kingpost as kp
 from kingpost import End, Member, Model, NodeLoad
+from kingpost.analysis import Frame
 from kingpost.model import PINNED
 from kingpost.sections import generic_section
+from kingpost.sections.arrays import Properties
 from structures import FIXED, PIN, ROLLER, STEEL, bar, planar, small_truss
 
 DOWN = (0, 0, -1e3)
@@ -79,6 +82,19 @@ def test_a_torque_on_a_bar_free_to_spin_is_one():
     model = Model({"A": (0, 0, 0), "B": (4, 0, 0)}, (bar("AB"),), {"A": PIN, "B": ROLLER})
     with pytest.raises(kp.MechanismError, match="can turn freely in rx"):
         kp.analyse(model.with_loads([NodeLoad("Q", "B", moment=(1e3, 0, 0))]))
+
+
+@pytest.mark.parametrize("torque", [0, 1e3])
+def test_braces_slid_along_a_swaying_leg_do_not_spin_it(torque):
+    nodes = {"A": (0, 0, 0), "B": (0, 0, 3), "C": (3, 0, 0), "D": (0, 3, 0)}
+    members = (bar("AB"), bar("CB", pinned=True), bar("DB", pinned=True))
+    push = NodeLoad("Q", "B", (90e3, -40e3, -100e3), moment=(0, 0, torque))
+    frame = Frame(Model(nodes, members, dict.fromkeys("ACD", PIN), (push,), second_order=True, self_weight=False))
+    arms = np.zeros((1, 3, 2, 3))
+    arms[0, 1:, 1, 2] = -0.2, 0.1
+    sections = Properties.of([(each.section, STEEL) for each in members]).take(np.arange(3)[None])
+    with pytest.raises(kp.MechanismError, match="can turn freely in rz") if torque else nullcontext():
+        assert not frame.solve(sections, np.ones((1, 1)), arms=arms).unstable.any()
 
 
 def test_a_moment_on_a_node_where_all_are_pinned():
