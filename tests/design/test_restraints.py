@@ -1,11 +1,13 @@
 """What does and does not hold a member against buckling."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
 import kingpost as kp
 from kingpost import NodeLoad
-from structures import FIXED, PIN, ROLLER, bar, planar
+from structures import FIXED, PIN, ROLLER, bar, planar, small_truss
 
 PUSH = [NodeLoad("Q", "B", (0, 0, -100e3))]
 COLUMN = {"A": (0, 0), "M": (0, 4), "B": (0, 8)}
@@ -53,3 +55,28 @@ def test_only_a_rigidly_joined_beam_marks_a_storey(far_end, pinned, length):
 def test_a_cantilever_in_space_needs_a_length_against_twisting():
     model = kp.Model({"A": (0, 0, 0), "B": (4, 0, 0)}, (bar("AB", "IPE 200"),), {"A": FIXED})
     assert "give buckling_length" in kp.check(model).problems[0]
+
+
+@pytest.mark.parametrize("code", ["EN1993:2005", "AISC360-22", "SANS10162-1"])
+def test_a_factor_over_1_lengthens_lateral_torsional_buckling_and_one_under_1_does_not_shorten_it(code):
+    def utilisation(**given):
+        members, loads = [bar("AB", "IPE 300", **given)], [kp.LineLoad("Q", "AB", (0, 0, -10e3))]
+        model = planar({"A": (0, 0), "B": (6, 0)}, members, {"A": PIN, "B": ROLLER}, loads)
+        return kp.check(model, criteria=kp.Criteria(code=code)).members["AB"].utilisation
+
+    assert utilisation(buckling_factor=(2, 2)) == approx(utilisation(buckling_span=(12, 12)))
+    assert utilisation(buckling_factor=(2, 2)) > 1.5 * utilisation()
+    assert utilisation(buckling_factor=(0.7, 0.7)) == approx(utilisation())
+
+
+@pytest.mark.parametrize(
+    ("given", "sideways"),
+    [(None, 2), ((None, 4), 4), ((2, 4), 4), ((2, 16), 16), ((None, 20), 20), ((1, 1), 2)],
+)
+def test_purlins_do_not_shorten_a_length_that_was_given(given, sideways):
+    model = small_truss(mid_depth=1.5, chord_buckling_factor=1)
+    if given:
+        members = (replace(each, buckling_span=given) if each.group == "top chord" else each for each in model.members)
+        model = replace(model, members=tuple(members))
+    design = kp.check(model, kp.RoofLoads(spacing=5, dead=300, purlin_spacing=2))
+    assert design.members["T3-T4"].buckling_lengths[1] == approx(sideways)

@@ -196,7 +196,9 @@ class Checker:
             for plane, (factor, at_ends) in enumerate(zip(self.buckling_factors(sections), restraints.at_ends))
         )
         section = map_arrays(lambda values: values[..., None], sections)
-        members = LoadedMember(section, *axial_sizes(response), abs(forces.torque), y, z, spans[1])
+        # A factor under 1 counts on fixed ends, which need not stop a member from tipping.
+        lateral = spans[1] * np.maximum(restraints.factor[1], 1)[:, None]
+        members = LoadedMember(section, *axial_sizes(response), abs(forces.torque), y, z, lateral)
         if framing := self.model.framing:
             bolted = self.model.bolted[:, None]
             members = members._replace(ends_checked=bolted, single_bolt=bolted & framing.bolting.single_pin)

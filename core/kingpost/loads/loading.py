@@ -20,8 +20,9 @@ from kingpost.loads.parameters import RoofLoads, spacing_of
 from kingpost.loads.portal import fitted_to, portal_loads, portal_purlins
 from kingpost.loads.purlins import purlin_forces, purlin_loads, purlin_positions
 from kingpost.loads.roof import roof_of
-from kingpost.model import ASCE_7, EN_1991, TOP_CHORD, Model, hold_sideways
+from kingpost.model import ASCE_7, EN_1991, TOP_CHORD, Model
 from kingpost.model.actions import Load
+from kingpost.model.restraints import hold_by_purlins
 from kingpost.rules import Step
 from kingpost.rules.wording import system_shown
 
@@ -100,7 +101,7 @@ def _applied(model: Model, loads: RoofLoads, method: str) -> RoofLoading:
         held, (carried, totals) = model, portal_loads(roof, model.portal, loads, purlins, cases)
     else:
         purlins = purlin_positions(roof, loads)
-        held, forces = hold_sideways(model, TOP_CHORD, purlins.tolist()), purlin_forces(roof, loads, purlins, cases)
+        held, forces = hold_by_purlins(model, TOP_CHORD, purlins.tolist()), purlin_forces(roof, loads, purlins, cases)
         carried, totals = purlin_loads(roof, purlins, cases, forces), forces[1].sum(axis=1).tolist()
     loaded = replace(
         held,

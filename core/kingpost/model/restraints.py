@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from kingpost.model.member import Member
 from kingpost.model.model import Model
 from kingpost.units import mm
 
@@ -49,3 +50,27 @@ def hold_sideways(model: Model, group: str, positions: Sequence[float]) -> Model
         spans = (max(span, length),) * 2 if member.roll else (member.buckling_span[0], span)
         members[index] = replace(member, buckling_span=spans)
     return model._annotated(members=tuple(members))
+
+
+def hold_by_purlins(model: Model, group: str, positions: Sequence[float]) -> Model:
+    """As `hold_sideways`, but a longer span of the user's stays: perhaps only some of the purlins are braced."""
+    held, numbers = hold_sideways(model, group, positions), model.members_along(group)
+    members, chord = list(held.members), float(model.lengths[numbers].sum())
+    for index in (index for index in numbers if _has_own_span(model, model.members[index], chord)):
+        pairs = zip(model.members[index].buckling_span, members[index].buckling_span)
+        about_y, about_z = (max(filter(None, pair), default=None) for pair in pairs)
+        members[index] = replace(members[index], buckling_span=(about_y, about_z))
+    return held._annotated(members=tuple(members))
+
+
+def _has_own_span(model: Model, member: Member, chord: float) -> bool:
+    """A form or a drawing gives a chord its whole length sideways, with any chords that it runs on into."""
+    about_y, about_z = member.buckling_span
+    if about_z is None:
+        return False
+    if about_y is not None and not member.roll:
+        return True
+    if abs(about_z - chord) <= _TOUCHING:
+        return False
+    alike = [each.buckling_span[1] == about_z for each in model.members]
+    return abs(about_z - float(model.lengths[alike].sum())) > _TOUCHING
