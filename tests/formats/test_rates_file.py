@@ -1,5 +1,6 @@
 """Files of rates."""
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -57,6 +58,16 @@ def test_a_workbook(tmp_path):
     assert_plain(kp.read_rates(tmp_path / "rates.xlsx"))
 
 
+@pytest.mark.parametrize(("number_format", "per_kg"), [('0 "€/kg"', 2), ("#,##0 [$Kč-405]", 0.002), ('"R" 0', 0.002)])
+def test_a_number_format_may_give_the_unit(tmp_path, number_format, per_kg):
+    book = openpyxl.Workbook()
+    for row in (["class", "material"], ["tube", 2]):
+        book.active.append(row)
+    book.active["B2"].number_format = number_format
+    book.save(tmp_path / "rates.xlsx")
+    assert kp.read_rates(tmp_path / "rates.xlsx").steel == approx({"tube": per_kg})
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -69,6 +80,10 @@ def test_a_workbook(tmp_path):
         ("class,notes\ntube,dear", "There are no rates"),
         ("class,material [EUR/t],labour [USD/t]\ntube,1,2", "both 'EUR' and 'USD'"),
         ("class,material [EUR/m]\ntube,1", "not a unit of a price"),
+        ("class\tmaterial\ntube\t1.800", "thousands or decimals"),
+        ("Prices per kg\nclass,material\ntube,45", r"Row 1 mentions 'per kg'.*'material \[per kg\]'"),
+        ("Ceník 2026 Kč/kg\nclass,material\ntube,45", "Row 1 mentions '/kg'"),
+        ("class,material,unit\ntube,45,lb", "Cell C2 mentions 'lb'"),
     ],
 )
 def test_a_bad_table_is_refused_with_its_name(tmp_path, text, message):

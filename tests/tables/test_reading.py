@@ -99,6 +99,9 @@ def test_a_heading_carries_its_unit_and_a_cell_overrides_it(read, headings):
         (";", "3", "1.250", None),
         (";", "3,5", "1.250", None),
         (";", "3.5", "1,250", None),
+        ("\t", "3", "1.250", None),
+        ("|", "3", "1.250", None),
+        ("\t", "3.5", "1.250", 1.25),
     ],
 )
 def test_the_other_numbers_tell_thousands_from_decimals(read, delimiter, other, cell, kilonewtons):
@@ -170,6 +173,11 @@ def test_the_table_is_found_on_a_later_sheet(tmp_path):
     rows = [["Members"], [], [None, *HEADER], [None, 7, "IPE 200", "3,5", -12.5]]
     table = read_table(write_workbook(tmp_path / "t.xlsx", Cover=[["Job", 12]], Forces=rows), COLUMNS)
     assert (table.texts("id"), table.numbers("length")[0], table.numbers("N")[0]) == (["7"], 3.5, -12.5e3)
+
+
+def test_text_in_a_workbook_does_not_settle_its_decimal_mark(tmp_path):
+    table = read_table(write_workbook(tmp_path / "t.xlsx", Sheet=[HEADER, ["a", "x", 3, "-1.250"]]), COLUMNS)
+    assert "thousands or decimals" in table.faults[0]
 
 
 def test_a_second_table_is_not_passed_over(tmp_path):

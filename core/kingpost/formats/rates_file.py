@@ -21,6 +21,7 @@ from kingpost.formats.structuring import reader_of, require_known_format
 from kingpost.formats.syntax import parse
 from kingpost.formats.tables import Column, Table, read_table
 from kingpost.formats.tables.columns import OWN_COLUMN, is_set_aside, key_of, name_and_unit
+from kingpost.formats.tables.stated_units import refuse_units_stated_elsewhere
 from kingpost.formats.text import read_text
 from kingpost.formats.values import folded
 
@@ -101,6 +102,7 @@ def _from_table(table: Table) -> dict[str, Any]:
     }
     with in_file(table.path):
         _require_no_other_rates(table)
+        refuse_units_stated_elsewhere(table, table.others)
         if not keys:
             raise InputError("There are no rates: add a column material, per tonne, and any others")
         return {**keys, **_currency(table)}

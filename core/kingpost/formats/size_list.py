@@ -9,9 +9,12 @@ from collections.abc import Iterable
 from operator import attrgetter
 
 from kingpost.errors import InputError
-from kingpost.formats.places import shown
+from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables import Column, read_table, write_table
+from kingpost.formats.tables.finishes import COLD, HOT, is_hot_tube
+from kingpost.formats.tables.listed_steel import finish_of_row, finish_of_titles, refuse_grades
+from kingpost.formats.tables.stated_units import refuse_units_stated_elsewhere
 from kingpost.sections import Section, Shape, section
 from kingpost.units import mm
 
@@ -29,10 +32,7 @@ _COLUMNS = (
     *_DIMENSIONS,
     Column("finish", aliases=("process",)),
 )
-_ENDINGS = {
-    **dict.fromkeys(("", "hot", "hf", "hotfinished", "hotrolled"), ""),
-    **dict.fromkeys(("cold", "cf", "coldformed"), " CF"),
-}
+_OPEN_SECTION = re.compile(r"(?:UP[NE]|UNP|UAP|PFC|U[BC]|I[PN]{2}|IPE|HE[ABM]) ?\d|[CILTUWZ] ?\d+ ?[x×]", re.IGNORECASE)
 # Loose enough for rounding, and for an HSS that is listed with its design wall.
 _OUTER_TOLERANCE, _WALL_TOLERANCE = 0.01, 0.08
 
@@ -46,14 +46,18 @@ def read_sizes(path: str | os.PathLike[str]) -> tuple[Section, ...]:
         InputError: One line with the file, the row, the cause and the mend.
     """
     table = read_table(path, _COLUMNS)
+    with in_file(path):
+        refuse_units_stated_elsewhere(table, table.others)
+        refuse_grades(table)
     sizes = zip(*((table.numbers(column.name) / mm).tolist() for column in _DIMENSIONS))
+    finishes = [finish_of_row(table, row) for row in range(len(table))]
     found = []
-    for row, (name, finish, dimensions) in enumerate(zip(table.texts("section"), table.texts("finish"), sizes)):
-        if _letters(finish) not in _ENDINGS:
-            table.refuse([row], "finish", f"Unknown finish {shown(finish)}: write hot or cold")
-            continue
+    for row, (name, finish, dimensions) in enumerate(zip(table.texts("section"), finishes, sizes)):
         try:
-            found.append(_section(name, finish, *dimensions))
+            listed = _section(name, finish, *dimensions)
+            if not finish and is_hot_tube(listed) and finish_of_titles(table, finishes) == COLD:
+                listed = section(f"{listed.name} CF")
+            found.append(listed)
         except InputError as error:
             table.refuse([row], "section", str(error))
     table.require_faultless()
@@ -76,18 +80,16 @@ def write_sizes(sections: Iterable[Section], path: str | os.PathLike[str]) -> No
     write_table(path, {"section": [each.name for each in listed], "mass [kg/m]": masses}, sheet="Sections")
 
 
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text).lower()
-
-
 def _section(name: str, finish: str, *dimensions: float) -> Section:
     diameter, depth, width, wall, lip, radius = dimensions
     if not math.isnan(lip):
         return _channel(name, depth, width, lip, wall, radius)
-    ending, sized = _ENDINGS[_letters(finish)], _name_from(diameter, depth, width, wall)
+    ending, sized = " CF" if finish == COLD else "", _name_from(diameter, depth, width, wall)
     try:
         named = section(name)
     except InputError:
+        if sized and _OPEN_SECTION.match(name):
+            raise InputError(f"{shown(name)} is no tube, and its dimensions make {sized}: remove the row") from None
         if sized:  # the name is only the maker's own
             return section(sized + ending)
         if name and all(map(math.isnan, (diameter, depth, width, wall))):
@@ -95,7 +97,7 @@ def _section(name: str, finish: str, *dimensions: float) -> Section:
         raise InputError("Give a name, or a diameter and a wall, or a depth, a width and a wall") from None
     if sized and not _agree(named.as_made, section(sized)):
         raise InputError(f"The name says {named.name} and the dimensions say {sized}: correct one of them")
-    if finish and named.cold_formed and not ending:
+    if finish == HOT and named.cold_formed:
         raise InputError(f"{named.name} is cold-formed, and its finish is {shown(finish)}: correct one of them")
     return section(named.name + ending) if ending and not named.cold_formed else named
 

@@ -20,8 +20,8 @@ from kingpost.formats.tables.grid import (
     Progress,
     Score,
     header_among,
+    remark_in,
     require_within_limits,
-    title_of,
 )
 from kingpost.legible import legible
 
@@ -38,8 +38,7 @@ _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 def read_grid(text: str, score: Score) -> Grid:
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
-    choices = declared[1] if declared and declared[1] != '"' else _DELIMITERS
-    delimiter = max(choices, key=lambda choice: _trial(text[:_SAMPLE], choice, score))
+    delimiter = declared[1] if declared and declared[1] != '"' else _delimiter(text[:_SAMPLE], score)
     rows, numbers = [], []
     for number, row in _filled_rows(f"{text}\n{_END}", delimiter):
         if len(row) > MOST_COLUMNS and not "".join(row[MOST_COLUMNS:]).strip():
@@ -51,7 +50,7 @@ def read_grid(text: str, score: Score) -> Grid:
     if rows.pop() != [_END]:
         raise _open_quote(numbers[-1])
     start = header_among(rows, score)[1]
-    grid = Grid(rows[start:], numbers[start:-1], title_of(rows[:start]), delimiter)
+    grid = Grid(rows[start:], numbers[start:-1], list(map(remark_in, numbers, rows[:start])), delimiter)
     if '"' in text:
         _refuse_swallowed_rows(grid)
     if "'" in text:
@@ -70,12 +69,23 @@ def _filled_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         raise InputError(f"Row {number + 1} has a cell that is too long: is a quotation mark left open?") from None
 
 
-def _trial(text: str, delimiter: str, score: Score) -> int:
+def _delimiter(text: str, score: Score) -> str:
+    trials = {choice: _trial(text, choice, score) for choice in _DELIMITERS}
+    best = max(trials, key=lambda choice: trials[choice][0])
+    if best == "," and trials[best][1] == 1 and re.search(r"\d,\d", text):
+        # A spreadsheet saves a single column with no delimiter, so it need not quote a decimal comma.
+        return max(_DELIMITERS[1:], key=trials.__getitem__)
+    return best
+
+
+def _trial(text: str, delimiter: str, score: Score) -> tuple[int, int]:
+    """The header's score, and its number of cells."""
     try:
         rows = [row[:MOST_COLUMNS] for _, row in islice(_filled_rows(text, delimiter), MOST_TITLE_ROWS)]
     except InputError:
-        return 0
-    return header_among(rows, score)[0]
+        return 0, 0
+    best, place = header_among(rows, score)
+    return best, len(rows[place]) if rows else 0
 
 
 def _refuse_swallowed_rows(grid: Grid) -> None:

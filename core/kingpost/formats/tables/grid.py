@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Callable, NamedTuple
 
 from kingpost.errors import InputError
@@ -22,13 +22,22 @@ class Uncalculated(str):
     """A formula that was saved without its value."""
 
 
+class Remark(NamedTuple):
+    """Some words in the file, and their place as a message names it."""
+
+    where: str
+    text: str
+    cells: Sequence[Any] = ()  # if it is a whole row
+
+
 class Grid(NamedTuple):
     """The rows that are not empty, from the header on, and their numbers as a spreadsheet shows them."""
 
     rows: list[list[Any]]
     numbers: list[int]
-    title: str  # all that stands above the header
+    titles: list[Remark]  # the rows above the header, and a sheet's name and comments
     delimiter: str = ""  # empty for a workbook
+    formats: Mapping[int, Mapping[int, str]] = {}  # the number formats that show text, by column and row number
 
 
 def unwatched(stage: str, done: int, total: int) -> None:
@@ -51,8 +60,8 @@ def rivals(found: int, best: int) -> bool:
     return found >= min(best, max(3, 0.6 * best))
 
 
-def title_of(rows: Sequence[Sequence[Any]]) -> str:
-    return " ".join(str(cell) for row in rows for cell in row if not is_blank(cell))
+def remark_in(number: int, row: Sequence[Any]) -> Remark:
+    return Remark(f"Row {number}", " ".join(str(cell).strip() for cell in row if not is_blank(cell)), row)
 
 
 def require_within_limits(rows: int, columns: int) -> None:

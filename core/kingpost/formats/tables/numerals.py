@@ -42,7 +42,7 @@ class Numerals:
         points, commas, semicolons = "." in decimal, "," in decimal, delimiter == ";"
         # Whether the mark in 1.250 or 1,250 is a decimal one. A mark that is left out stays ambiguous.
         self._is_decimal: dict[str, bool] = {}
-        if not commas and (points or not semicolons):
+        if not commas and (points or delimiter == ","):
             self._is_decimal["."] = True
         elif not points and "." in grouping:
             self._is_decimal["."] = False
@@ -70,6 +70,12 @@ class Numerals:
         if marks is None:
             return None
         return float(sign + digits.replace(marks[0], "").replace(",", ".") + exponent), unit
+
+
+def unambiguous(number: float) -> str:
+    """As any table reads it that has no decimal commas."""
+    text = f"{number:.15g}"
+    return f"{text}0" if _EITHER.fullmatch(text.lstrip("-")) else text
 
 
 def with_other_minus(negatives: Iterable[object]) -> list[str]:

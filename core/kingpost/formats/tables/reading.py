@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from kingpost.formats.places import in_file, shown
 from kingpost.formats.tables import delimited, workbook_reading
 from kingpost.formats.tables.columns import OWN_COLUMN, Column, Headings, bare_unit, key_of, size_of
 from kingpost.formats.tables.grid import Grid, Progress, is_blank, require_within_limits, rivals, unwatched
+from kingpost.formats.tables.number_formats import as_shown
 from kingpost.formats.tables.table import Field, Table
 from kingpost.formats.text import read_bytes, read_text
 from kingpost.legible import letters_of
@@ -71,7 +72,9 @@ def read_table(
         require_within_limits(len(rows), max(map(len, grid.rows)))
         fields = _fields(header, top[1] if has_units else [], rows, headings, "" if grid.delimiter else None)
         _require_sound_headings(fields, columns, headings)
-        table = Table(os.fspath(path), fields, [grid.numbers[index] for index in kept], grid.title, grid.delimiter)
+        numbers = [grid.numbers[index] for index in kept]
+        fields = [_with_formats(field, numbers, grid.formats.get(field.place, {})) for field in fields]
+        table = Table(os.fspath(path), fields, numbers, grid.titles, grid.delimiter)
         _refuse_second_table(table, rows, header, headings)
         if grid.delimiter:
             _refuse_long_rows(table, rows, len(header), grid.delimiter)
@@ -145,6 +148,16 @@ def _fields(
             heading, unit = f"{heading} [{below}]", below
         fields.append(Field(heading, place, cells, column.name, column.measure, unit if column.measure else ""))
     return fields
+
+
+def _with_formats(field: Field, numbers: Sequence[int], formats: Mapping[int, str]) -> Field:
+    if not formats or not field.measure:
+        return field
+    cells = [
+        as_shown(cell, formats[number], field.measure) if number in formats and type(cell) in (int, float) else cell
+        for number, cell in zip(numbers, field.cells)
+    ]
+    return field._replace(cells=cells)
 
 
 def _require_one_unit(heading: str, column: Column, units: list[str]) -> None:

@@ -14,8 +14,9 @@ from kingpost.errors import InputError
 from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.columns import size_of
-from kingpost.formats.tables.grid import Uncalculated, is_blank
-from kingpost.formats.tables.numerals import AmbiguousNumberError, Numerals, with_other_minus
+from kingpost.formats.tables.grid import Remark, Uncalculated, is_blank
+from kingpost.formats.tables.number_formats import Formatted
+from kingpost.formats.tables.numerals import AmbiguousNumberError, Numerals, unambiguous, with_other_minus
 from kingpost.legible import letters_of
 from kingpost.rules import Flags, Floats
 from kingpost.spelling import plain
@@ -47,17 +48,17 @@ class Table:
 
     Attributes:
         faults: For each row that has one, its first fault, which names the cell.
-        title: All that stands above the header.
+        titles: The rows above the header, and a sheet's name and comments.
         others: The columns that are not wanted ones.
     """
 
     def __init__(
-        self, path: str, fields: Sequence[Field], row_numbers: Sequence[int], title: str, delimiter: str
+        self, path: str, fields: Sequence[Field], row_numbers: Sequence[int], titles: Sequence[Remark], delimiter: str
     ) -> None:
-        self.path, self.row_numbers, self.title = path, row_numbers, title
+        self.path, self.row_numbers, self.titles = path, row_numbers, titles
         self.faults: dict[int, str] = {}
         self.others = [field for field in fields if not field.name]
-        self._fields, self._from_text = fields, bool(delimiter)
+        self.fields, self._from_text = fields, bool(delimiter)
         self._wanted = {field.name: field for field in fields if field.name}
         measured = (cell for field in fields if field.measure for cell in set(field.cells))
         self._numerals = Numerals((cell for cell in measured if type(cell) is str), delimiter)
@@ -111,7 +112,7 @@ class Table:
             typed: Whether other text that is a plain number should become one, as a workbook needs.
         """
         others = _typed if typed and self._from_text else list
-        return [(field.heading, self._repeated.get(field.name) or others(field.cells)) for field in self._fields]
+        return [(field.heading, self._repeated.get(field.name) or others(field.cells)) for field in self.fields]
 
     def _read_texts(self, field: Field) -> None:
         spelt = {cell: _text(cell) for cell in set(field.cells)}
@@ -121,10 +122,9 @@ class Table:
         )
 
     def _read_numbers(self, field: Field, measure: Measure) -> None:
-        scale = size_of(field.unit, measure) or math.nan
         # True would otherwise share a key with 1.
         cells = field.cells if self._from_text else [str(cell) if type(cell) is bool else cell for cell in field.cells]
-        distinct = {cell: self._value(cell, measure, scale) for cell in set(cells)}
+        distinct = {cell: self._value(cell, measure, field.unit) for cell in set(cells)}
         negatives = (cell for cell, value in distinct.items() if value.si < 0)
         for cell in with_other_minus(negatives):
             cause = (
@@ -137,7 +137,7 @@ class Table:
         for row in [row for row, value in enumerate(values) if value.fault]:
             self.refuse([row], field.name, values[row].fault)
 
-    def _value(self, cell: Any, measure: Measure, scale: float) -> _Value:
+    def _value(self, cell: Any, measure: Measure, heading_unit: str) -> _Value:
         if is_blank(cell) or (isinstance(cell, str) and cell.strip() in _DASHES):
             return _Value(math.nan, cell)
         if isinstance(cell, Uncalculated):
@@ -145,20 +145,37 @@ class Table:
         if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
             cause = "The spreadsheet has turned this into a date: format the cell as a number and type it again"
             return _Value(math.nan, cell, cause)
+        if isinstance(cell, Formatted):
+            return _formatted(cell, measure, heading_unit)
         try:
             parts = self._numerals.read(cell) if isinstance(cell, str) else (cell, "")
-            size = parts and (size_of(parts[1], measure) if parts[1] else scale)
+            size = parts and size_of(parts[1] or heading_unit, measure)
             if not parts or not size:
                 units = f"with no unit, or one such as {', '.join(measure.units)}" if measure.units else "with no unit"
                 raise InputError(f"Expected {measure.kind}, not {shown(cell)}: give one number {units}")
             number, unit = parts
             measure(number)  # refuses what is not finite
-            return _Value(number * size, f"{number:.15g} {unit}" if unit else number)
+            if unit == "T":
+                raise InputError(f"The T in {shown(cell)} may be tension or tonnes: leave it out, or write t")
+            return _Value(number * size, f"{unambiguous(number)} {unit}" if unit else number)
         except AmbiguousNumberError as error:
             # Marked, because among the decimal points of an output it would no longer look ambiguous.
             return _Value(math.nan, f"{cell}?", str(error))
         except InputError as error:
             return _Value(math.nan, cell, str(error))
+
+
+def _formatted(cell: Formatted, measure: Measure, heading_unit: str) -> _Value:
+    digits, _, unit = cell.partition(" ")
+    number, size = float(digits), size_of(unit, measure)
+    if not size or unit == "T" or not math.isfinite(number * size):
+        cause = f"which is no sure unit of {measure.kind}"
+    elif heading_unit and size != size_of(heading_unit, measure):
+        cause = f"and the heading says {shown(heading_unit)}"
+    else:
+        return _Value(number * size, f"{unambiguous(number)} {unit}")
+    mend = "format it as a plain number, with its unit in the heading"
+    return _Value(math.nan, f"{cell}?", f"The cell's format shows {shown(unit)}, {cause}: {mend}")
 
 
 def _text(cell: Any) -> str:

@@ -18,18 +18,22 @@ from kingpost.formats.tables.grid import (
     MOST_TITLE_ROWS,
     Grid,
     Progress,
+    Remark,
     Score,
     Uncalculated,
     header_among,
     is_blank,
+    remark_in,
     require_within_limits,
     rivals,
-    title_of,
 )
+from kingpost.formats.tables.number_formats import labels_of
 
 LARGEST_UNPACKED = 1_000_000_000
 # openpyxl holds these whole, at many times their size, before it reads a row.
 _LARGEST_PARTS = {"styles.xml": 20_000_000, "workbook.xml": 20_000_000, "sharedStrings.xml": 200_000_000}
+_LARGEST_COMMENTS = 20_000_000
+_PERCENT_FORMATS = (9, 10)
 _MOST_EMPTY_CELLS = 100_000_000
 _ROWS_IN_A_SHEET = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
@@ -72,8 +76,41 @@ def _read(content: bytes, score: Score, sheet_name: str | None, progress: Progre
     numbers = sorted(rows)
     ordered = [rows[number] for number in numbers]
     start = header_among(ordered, score)[1]
-    _fill_merged(rows, numbers[start + 1 :], source)
-    return Grid(ordered[start:], numbers[start:], title_of(ordered[:start]))
+    formats = _formats_with_text(book, sheet)
+    _fill_merged(rows, numbers[start + 1 :], source, formats)
+    titles = [
+        Remark("The sheet's name", sheet.title),
+        *map(remark_in, numbers, ordered[:start]),
+        *_comments(archive, sheet._worksheet_path, numbers[start] if numbers else 0),
+    ]
+    return Grid(ordered[start:], numbers[start:], titles, formats=formats)
+
+
+def _formats_with_text(book: Any, sheet: Any) -> dict[int, dict[int, str]]:
+    """By column and row number. Most workbooks have none, and are spared a second reading."""
+    formats: dict[int, dict[int, str]] = {}
+    has_percent = any(style.numFmtId in _PERCENT_FORMATS for style in book._cell_styles)
+    if has_percent or any(any(labels_of(each)) for each in book._number_formats):
+        for number, cells in _rows(sheet, values_only=False):
+            for place, cell in enumerate(cells[:MOST_COLUMNS]):
+                if type(cell.value) in (int, float) and any(labels_of(cell.number_format)):
+                    formats.setdefault(place, {})[number] = cell.number_format
+    return formats
+
+
+def _comments(archive: zipfile.ZipFile, sheet_path: str, last_row: int) -> Iterator[Remark]:
+    """Those on the header, and above it."""
+    from openpyxl.packaging.relationship import get_dependents, get_rels_path
+    from openpyxl.xml.constants import COMMENTS_NS, SHEET_MAIN_NS
+    from openpyxl.xml.functions import fromstring
+
+    links = get_rels_path(sheet_path)
+    for link in get_dependents(archive, links).find(COMMENTS_NS) if links in archive.namelist() else ():
+        if link.target in archive.namelist() and archive.getinfo(link.target).file_size <= _LARGEST_COMMENTS:
+            for comment in fromstring(archive.read(link.target)).iter(f"{{{SHEET_MAIN_NS}}}comment"):
+                cell = re.match(r"[A-Z]+(\d+)", comment.get("ref", ""))
+                if cell and int(cell[1]) <= last_row:
+                    yield Remark(f"The comment on cell {cell[0]}", "".join(comment.itertext()))
 
 
 def _require_modest_size(archive: zipfile.ZipFile) -> None:
@@ -134,7 +171,9 @@ def _mark_uncalculated(rows: dict[int, list[Any]], values: Any, formulas: Any, n
                 _put(rows.setdefault(number, []), place, Uncalculated(getattr(typed.value, "text", typed.value)))
 
 
-def _fill_merged(rows: dict[int, list[Any]], numbers: list[int], source: bytes) -> None:
+def _fill_merged(
+    rows: dict[int, list[Any]], numbers: list[int], source: bytes, formats: dict[int, dict[int, str]]
+) -> None:
     """A cell that is merged down the table holds for each of its rows."""
     from openpyxl.utils import column_index_from_string
 
@@ -148,6 +187,8 @@ def _fill_merged(rows: dict[int, list[Any]], numbers: list[int], source: bytes) 
                 raise ValueError("merged cells overlap")
             for number in spanned[1:]:
                 _put(rows[number], place, rows[spanned[0]][place])
+            if spanned[0] in formats.get(place, {}):
+                formats[place].update(dict.fromkeys(spanned, formats[place][spanned[0]]))
 
 
 def _put(row: list[Any], place: int, cell: Any) -> None:

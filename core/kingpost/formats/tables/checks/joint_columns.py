@@ -11,6 +11,7 @@ from kingpost.design.criteria import Criteria
 from kingpost.design.single.joint_inputs import type_named
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.checks import inputs
+from kingpost.formats.tables.checks.cold_formed import refuse_unmarked_tubes
 from kingpost.formats.tables.checks.inputs import FORCE, MOMENT, STRESS, plausible
 from kingpost.formats.tables.checks.results import Results
 from kingpost.formats.tables.checks.strays import Stray
@@ -23,6 +24,7 @@ from kingpost.units import deg, mm
 _ANGLE = Measure("an angle", ("degrees", "rad"), deg)
 _GAP = Measure("a length", ("mm", "m", "in"), mm)
 _NUMBERS = (1, 2, 3)
+_TUBES = ("chord", "brace1", "brace2", "brace3")
 
 COLUMNS = (
     *inputs.SHARED,
@@ -44,10 +46,26 @@ COLUMNS = (
 )
 ACTIONS = "chord_N, chord_M, N1 to N3, and Mip1 to Mip3 and Mop1 to Mop3 (in and out of plane)"
 STRAYS = (
-    Stray(r"e|ecc.*|ov|overlap.*|q|gap.+", "the layout follows from gap, in mm and negative for an overlap", "gap"),
-    Stray(r"(?:theta|angle|alpha).*", "angles go in theta1, theta2 and theta3", "theta1"),
     Stray(
-        r"(?:f[yu]|grade|steel|material)(?:[1-3b]|brace.*)|bra(?:ce|nch)\d?(?:f[yu]|grade|steel|material)",
+        r"n(?:p|0p|op|p0)(?:[es]d)?",
+        "it leaves out the braces' components, so give chord_N, the whole force on the side of the joint that governs, "
+        "with tension positive",
+        "chord_N",
+    ),
+    Stray(
+        r"chord(?:stress|util).*|(?:sigma|σ)[p0].*", "the chord's stress follows from chord_N and chord_M", "chord_N"
+    ),
+    Stray(
+        r"e|ov|q|gap.+|(?:ecc|ex[cz]entri|overlap|spalt|uberlapp|ecartement|espacement|recouvrement|mezera|prekryt"
+        r"|separacion|solap).*",
+        "the layout follows from gap, in mm and negative for an overlap",
+        "gap",
+    ),
+    Stray(r"(?:theta|angle|alpha|winkel|uhel|angulo).*", "angles go in theta1, theta2 and theta3", "theta1"),
+    Stray(
+        r"(?:f[yu]|grade|steel|material)(?:[1-3b]|brace.*)|bra(?:ce|nch)\d?(?:f[yu]|grade|steel|material)"
+        r"|(?=.*(?:streb|fullst|diagonal|treillis|mezipas))"
+        r".*(?:fy|grade|steel|material|stahl|gute|werkstoff|acier|nuance|ocel|jakost|acero).*",
         "the braces' steel goes in brace_grade or brace_fy, and is the same for all",
     ),
 )
@@ -85,7 +103,8 @@ def joints_in(results: Results, criteria: Sequence[Criteria | None]) -> JointRow
     table.refuse(types == "", "type", "Name a type: T, Y, X, K, N or KT")
     steel = inputs.steel_in(table, criteria)
     brace_steel = inputs.brace_steel_in(table, criteria, steel)
-    chord, *names = (inputs.sections_in(table, name) for name in ("chord", "brace1", "brace2", "brace3"))
+    chord, *names = (inputs.sections_in(table, name) for name in _TUBES)
+    refuse_unmarked_tubes(results, dict(zip(_TUBES, (chord, *names))))
     forces = [table.numbers(f"N{number}") for number in _NUMBERS]
     moments = [[np.nan_to_num(table.numbers(f"{name}{number}")) for name in ("Mip", "Mop")] for number in _NUMBERS]
     carries = [np.any([np.nan_to_num(force), *both], axis=0) for force, both in zip(forces, moments)]

@@ -128,6 +128,8 @@ JOINTS = Kind(
     "joints",
     joint_columns.COLUMNS,
     joint_columns.ACTIONS,
+    ("chord_N", "N1", "N2", "N3"),
+    "chord_M",
     joint_columns.STRAYS,
     {
         **dict.fromkeys(("N1_Rd", "N2_Rd", "N3_Rd", "face_Rd"), KILONEWTONS),

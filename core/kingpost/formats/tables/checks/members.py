@@ -11,6 +11,7 @@ from kingpost.design.criteria import Criteria
 from kingpost.design.single.members import MemberChecks, bent_by
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables.checks import inputs
+from kingpost.formats.tables.checks.cold_formed import refuse_unmarked_tubes
 from kingpost.formats.tables.checks.inputs import FORCE, MOMENT, NUMBER, plausible
 from kingpost.formats.tables.checks.results import Results, differ, places, weakened
 from kingpost.formats.tables.checks.running import Kind
@@ -37,7 +38,10 @@ _COLUMNS = (
 )
 _STRAYS = (
     Stray(
-        r"k[xyz]?|kfactor|k?l(?:cr|c|e|eff|u)?(?:[xyzt]|ltb?)?|.*(?:buckling|effective|unbraced)len.*|length(?:x|ltb)",
+        r"(?:k|beta|mu)(?:cr|k|factor|value|wert)?(?:[xyz]{1,2}|lt|ip|op|major|minor)?|length(?:x|ltb)"
+        r"|(?:k?l(?:cr|c|e|eff|u|k|f|fl|p|0)?|sk)(?:[xyzt]|ltb?)?|.*(?:buckling|effective|unbraced)len.*"
+        r"|.*(?:buckling|length|eff|effective|unbraced)(?:fact|coef|mult).*|(?:knick|kipp).*(?:lange|beiwert|faktor).*"
+        r"|(?:l|coef|fact|beta).*(?:flambe|deversement|pandeo).*|vzperna?d.*|(?:souc|delka).*(?:vzper|klopen).*",
         "buckling lengths, with their factors applied, go in length, length_y, length_z and length_lt",
     ),
 )
@@ -47,6 +51,7 @@ def _check(results: Results, criteria: Sequence[Criteria | None]) -> Iterator[in
     table = results.table
     sections = inputs.sections_in(table, "section")
     table.refuse(sections == "", "section", "Name a section, such as 'SHS 150x150x6.3'")
+    refuse_unmarked_tubes(results, {"section": sections})
     steel = inputs.steel_in(table, criteria)
     members = _members(table, inputs.properties(sections, steel))
     results.loaded[:] = np.any([~np.isnan(table.numbers(name)) for name in _ACTIONS], axis=0)
@@ -116,6 +121,8 @@ MEMBERS = Kind(
     "members",
     _COLUMNS,
     "N (tension positive), My (about the axis across the depth), Mz, Vy, Vz and Mt (torsion)",
+    ("N",),
+    "My",
     _STRAYS,
     {"Nt_Rd": KILONEWTONS, "Nb_Rd": KILONEWTONS},
     _check,

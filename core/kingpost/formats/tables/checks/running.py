@@ -16,10 +16,13 @@ from kingpost.formats.shell_output import require_folder, write_shells
 from kingpost.formats.tables.checks.inputs import codes_in, criteria_in, standard_named
 from kingpost.formats.tables.checks.results import Results
 from kingpost.formats.tables.checks.shells import check_shell_rows, shell_folder
-from kingpost.formats.tables.checks.strays import Stray, refuse_strays, refuse_units_stated_elsewhere
+from kingpost.formats.tables.checks.signs import refuse_other_signs
+from kingpost.formats.tables.checks.strays import Stray, refuse_strays
+from kingpost.formats.tables.checks.unexplained import refuse_unexplained_numbers
 from kingpost.formats.tables.columns import Column
 from kingpost.formats.tables.grid import Progress, unwatched
 from kingpost.formats.tables.reading import read_table
+from kingpost.formats.tables.stated_units import refuse_units_stated_elsewhere
 from kingpost.formats.tables.writing import require_writable, write_table
 from kingpost.jobs import Run
 from kingpost.rules.quantities import Unit
@@ -27,11 +30,17 @@ from kingpost.rules.wording import SI, SYSTEMS, shown_in
 
 
 class Kind(NamedTuple):
-    """Joints or members. `check` fills in the results, and yields the number of rows in each batch it has done."""
+    """Joints or members. `check` fills in the results, and yields the number of rows in each batch it has done.
+
+    Attributes:
+        axial: The columns in which tension is positive. The first counts as 0 if it is left out, as does `moment`.
+    """
 
     name: str
     columns: Sequence[Column]
     actions: str
+    axial: Sequence[str]
+    moment: str
     strays: Sequence[Stray]
     quantities: Mapping[str, Unit]
     check: Callable[[Results, Sequence[Criteria | None]], Iterator[int]]
@@ -60,7 +69,9 @@ def check_table(
     results, done = Results(table, kind.quantities, default_code), 0
     with in_file(path), shown_in(units):
         refuse_strays(table, results.unused, kind.actions, kind.strays)
-        refuse_units_stated_elsewhere(table, kind.columns)
+        refuse_unexplained_numbers(table, results.unused, kind.axial[0], kind.moment)
+        refuse_units_stated_elsewhere(table, results.unused)
+        refuse_other_signs(table, results.unused, kind.axial)
         codes = codes_in(table, default_code, kind.takes_shell)
         results.by_shell[:] = [each == SHELL for each in codes]
         for count in kind.check(results, criteria_in(table, codes)):

@@ -9,8 +9,10 @@ from typing import NamedTuple
 from kingpost.errors import InputError
 from kingpost.formats.places import shown
 from kingpost.formats.tables.checks.inputs import FORCE, MOMENT
-from kingpost.formats.tables.columns import OWN_COLUMN, Column, is_set_aside, key_of, name_and_unit, size_of
+from kingpost.formats.tables.checks.unexplained import is_label_or_result
+from kingpost.formats.tables.columns import OWN_COLUMN, is_set_aside, key_of, name_and_unit, size_of
 from kingpost.formats.tables.grid import is_blank
+from kingpost.formats.tables.remarks import unaccented, words_of
 from kingpost.formats.tables.table import Field, Table
 
 _OWNER = r"(?:chord|brace|branch)?\d?"
@@ -19,17 +21,28 @@ _QUALIFIERS = (
 )
 _SYMBOL = re.compile(rf"{_OWNER}(?:max|min)?[npfmvqt]{_QUALIFIERS}")
 _WORD = re.compile(r"axial|force|moment|shear|torsion|torque|bending|compression|tension(?<!extension)|^load$|preload")
+# These also occur in labels, such as `cas de charge` or `load number`.
+_LOOSE_WORD = re.compile(
+    r"kraft|biegung|vorspann|(?<=[a-z]{3})last\b|\b(?:loads?|prestress|thrust|last(?:en)?$|druck|zug|efforts?|charges?"
+    r"|traction|flexion|tranchant|sil[ay]|tlak|tah|ohyb|smyk|krouceni|zatizeni|fuerzas?|esfuerzos?|cargas?|axil"
+    r"|cortante|flector|torsor|traccion|compresion)\b"
+)
+_SYMBOL_AND_WORD = re.compile(
+    r"(?:[NMV][xyz0]?(?:[ _,]?[ES]d)?[ _,]+[^\W\d_]{2,}.*"
+    r"|.*[^\W\d_]{3}[ _][NMV][xyz]?(?:[ _,]?[ES]d)?)"
+)
 _NOT_AN_ACTION = re.compile(
-    r"r[dk](?![a-z])|resist|capac|strength|expected|publish|util|ratio|case|comb|area|inertia|^nr$"
+    r"r[dk](?![a-z])|resist|capac|strength|expected|publish|util|ratio|case|comb|area|inertia|^nr$|^qty"
 )
 _THICKNESS = re.compile(r"(?:chord|brace)?[\d_ ]*t[\d_ fw]*")
-_LARGER_FORCE = re.compile(r"\b(?:(?i:kips?|tonf|tf)|MNm?)\b")
+# German load cases and combinations, a sketch's number and a section's rotation are no lengths or factors.
+_LOOKALIKE = re.compile(r"L[FK]|SK|(?i:beta|β) ?[\[(](?:°|deg)[\])]")
 _NOTHING = re.compile(r"[\s0.,+\-−–]*")
 _STARTS_WITH_NUMBER = re.compile(r"\s*(?:[=+\-−–(]\s*)?[.,]?\d")
 
 
 class Stray(NamedTuple):
-    """Headings, without spaces or capitals, that stand for something else, unless the table has the column `unless`."""
+    """Headings, with no spaces, accents or capitals, that stand for an input, unless there is a column `unless`."""
 
     pattern: str
     mend: str
@@ -41,31 +54,19 @@ _SHARED = (Stray(r"(?:gamma|g)m\d?", "partial factors are gamma_M0, gamma_M1, ga
 
 def refuse_strays(table: Table, fields: Iterable[Field], actions: str, strays: Sequence[Stray]) -> None:
     for field in fields:
-        if is_set_aside(field.heading):
+        if is_set_aside(field.heading) or _LOOKALIKE.fullmatch(field.heading):
             continue
         name, unit = _name_and_unit(field.heading)
         mends = [
             stray.mend
             for stray in (*strays, *_SHARED)
-            if re.fullmatch(stray.pattern, key_of(name)) and stray.unless not in table
+            if re.fullmatch(stray.pattern, key_of(unaccented(name))) and stray.unless not in table
         ]
         cells = _filled(field)
         if _names_action(name, unit) and any(map(_STARTS_WITH_NUMBER.match, cells)):
             mends.append(f"forces and moments go in {actions}")
         if mends and cells:
             raise InputError(f"Unknown column {shown(field.heading)} would be left out: {mends[0]}. {OWN_COLUMN}")
-
-
-def refuse_units_stated_elsewhere(table: Table, columns: Iterable[Column]) -> None:
-    """Forces in kips would pass as kilonewtons."""
-    fields = [field for field in table.others if "unit" in key_of(field.heading) and not is_set_aside(field.heading)]
-    stated = " ".join([table.title, *(str(cell) for field in fields for cell in set(field.cells))])
-    if unit := _LARGER_FORCE.search(stated):
-        for column in (column for column in columns if column.measure in (FORCE, MOMENT) and column.name in table):
-            field = table.field(column.name)
-            if not field.unit and any(re.fullmatch(r"[^a-df-z]*", text.lower()) for text in _filled(field)):
-                mend = "give it in brackets in each heading of a force or a moment"
-                raise InputError(f"The table mentions {unit[0]}, but column {shown(field.heading)} has no unit: {mend}")
 
 
 def _filled(field: Field) -> list[str]:
@@ -85,7 +86,18 @@ def _name_and_unit(heading: str) -> tuple[str, str]:
 def _names_action(name: str, unit: str) -> bool:
     if _NOT_AN_ACTION.search(re.sub("chord", "", name.lower())) or _THICKNESS.fullmatch(name):
         return False
-    return bool(_SYMBOL.fullmatch(key_of(name)) or _WORD.search(key_of(name))) or _measures_action(unit)
+    return (
+        bool(_SYMBOL.fullmatch(key_of(name)) or _WORD.search(key_of(name)))
+        or _measures_action(unit)
+        or _is_loosely_named(name, unit)
+    )
+
+
+def _is_loosely_named(name: str, unit: str) -> bool:
+    """Not with the unit of something else, as in `snow load [kN/m²]`."""
+    if is_label_or_result(name) or (unit and not any(size_of(unit, measure) for measure in (FORCE, MOMENT))):
+        return False
+    return bool(_LOOSE_WORD.search(words_of(name)) or _SYMBOL_AND_WORD.fullmatch(name))
 
 
 def _measures_action(unit: str) -> bool:
