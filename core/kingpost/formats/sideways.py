@@ -11,13 +11,15 @@ from kingpost.errors import InputError, require_plausible
 from kingpost.formats.layout import Layout
 from kingpost.formats.places import PlacedError, at
 from kingpost.formats.schema import ProjectFile
-from kingpost.model import TOP_CHORD, Model, even_positions, hold_sideways
+from kingpost.forms.plane_truss import TIED_EVERY, UNTIED, ties_in_words
+from kingpost.model import BOTTOM_CHORD, TOP_CHORD, Model, even_positions, hold_sideways
 from kingpost.model.pieces import chord_of
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES
 from kingpost.units import mm
 
 _UPRIGHT = 10 * mm
+_TIES_NOT_USED = f"tie_spacing is not used, since the {BOTTOM_CHORD} has a restraint_spacing: keep one of the two."
 
 
 def with_restraints(model: Model, file: ProjectFile, layout: Layout) -> Model:
@@ -40,9 +42,21 @@ def with_restraints(model: Model, file: ProjectFile, layout: Layout) -> Model:
                 model, spacing = _held_at_nodes(model, group), None
             else:
                 model, spacing = _held_every(model, group, table.restraint_spacing)
+        if group == BOTTOM_CHORD and (file.truss or file.bowstring):
+            model = _without_ties(model, spacing)
         note = in_each_system(partial(_in_words, group, spacing))
         model = replace(model, assumptions=(*model.assumptions, note))
     return model
+
+
+def _without_ties(model: Model, spacing: float | None) -> Model:
+    """The group's restraints have taken the place of the form's own."""
+    note = next(text for text in model.assumptions if text == UNTIED or text.startswith(TIED_EVERY))
+    agrees = note == UNTIED or (spacing is not None and note == ties_in_words(spacing))
+    return model._annotated(
+        assumptions=tuple(text for text in model.assumptions if text is not note),
+        warnings=model.warnings if agrees else (*model.warnings, _TIES_NOT_USED),
+    )
 
 
 def _in_words(group: str, spacing: float | None) -> str:

@@ -19,6 +19,9 @@ from kingpost.model import BOTTOM_CHORD, TOP_CHORD, Model, even_positions, hold_
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES
 
+UNTIED = "Only the bearings hold the bottom chord sideways."
+TIED_EVERY = "Ties hold the bottom chord sideways every"
+
 
 def plane_truss(
     name: str, span: float, panels: int, heights: Mapping[float, float], web: Sequence[Brace], fabrication: Fabrication
@@ -53,17 +56,16 @@ def plane_truss(
 def tied(model: Model, span: float, tie_spacing: float | None) -> Model:
     """With its bottom chord held sideways by ties, or else by the bearings alone."""
     if tie_spacing is None:
-        ties, note = [], "Only the bearings hold the bottom chord sideways."
+        ties, note = [], UNTIED
     else:
         require_plausible("tie_spacing", tie_spacing, 0.2, 300, "m")
         ties = even_positions(0, span, tie_spacing)
-        note = in_each_system(
-            lambda: (
-                f"Ties hold the bottom chord sideways every {METRES.show(ties[1])}. "
-                "The ties themselves are not designed here."
-            )
-        )
+        note = in_each_system(lambda: ties_in_words(ties[1]))
     return hold_sideways(model, BOTTOM_CHORD, ties)._annotated(assumptions=(*model.assumptions, note))
+
+
+def ties_in_words(spacing: float) -> str:
+    return f"{TIED_EVERY} {METRES.show(spacing)}. The ties themselves are not designed here."
 
 
 def _group(brace: Brace, panels: int) -> str:
