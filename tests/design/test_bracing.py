@@ -117,7 +117,7 @@ def test_a_stopped_sweep_names_no_winner_where_it_is_unfinished_and_resumes(tmp_
         ({"schemes": ["chevrons"]}, "did you mean 'chevron'"),
         ({"schemes": []}, "Name some schemes"),
         ({"sweep": {"bay": [3]}}, "Unknown range of a sweep 'bay'"),
-        ({"sweep": {"total_wind": [50]}}, "total_wind = 0.05 is outside"),
+        ({"sweep": {"total_wind": [50]}}, "total_wind = 0.05 kN is outside"),
         ({"frame": {**BAY, "wind": 0}, "sweep": True}, "it has none"),
         ({"frame": {**BAY, "bays": 4000}}, "bays = 4000 is outside"),
         ({"criteria": kp.Criteria("AISC360-22-ASD")}, "LRFD"),

@@ -112,13 +112,13 @@ def test_a_single_channel_held_only_at_its_ends_is_not_covered():
 @pytest.mark.parametrize(
     ("coil", "changes", "reason"),
     [
-        ((400, 2 * mm), {}, "is it in mm"),
+        ((400, 2 * mm), {}, "m from Python and otherwise mm"),
         ((0.4,), {}, "width and its wall"),
         (("C20015", 2 * mm), {}, "width and its wall"),
         (("IPE 200",), {}, "not a lipped channel"),
         ((0.15, 2 * mm), {}, "No channel can be folded"),
         (("C20015",), {"lip": 8 * mm}, "with lips of 8 mm"),
-        (("C20015",), {"load": 4}, "is it in kN/m"),
+        (("C20015",), {"load": 4}, "N/m from Python and otherwise kN/m"),
         ((0.6, 8 * mm), {}, "no yield strength"),
         (("C20015",), {"criteria": kp.Criteria(code="AISC360-22")}, "only to EN 1993-1-3"),
     ],

@@ -102,7 +102,7 @@ def test_in_every_code_the_alternatives_carry_the_load(code, size, tube):
         ({"area_ratio": 0}, "area_ratio"),
         ({"bolts": 2}, "number and their diameter"),
         ({"bolts": 0, "bolt_diameter": 0.02}, "whole number"),
-        ({"bolts": 2, "bolt_diameter": 20}, "is it in mm"),
+        ({"bolts": 2, "bolt_diameter": 20}, "m from Python and otherwise mm"),
         ({"bolt_grade": "9.9"}, "bolt_grade"),
         ({"buckling_factor": 0}, "buckling_factor"),
         ({"criteria": kp.Criteria(code="allowable-stress", allowable_stress=1e8)}, "no rules for bolts"),

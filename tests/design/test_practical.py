@@ -73,7 +73,7 @@ def test_chord_members():
     [
         ({"stock": []}, "stock is empty"),
         ({"stock": "CSH"}, "Unknown catalogue"),
-        ({"min_wall": 4}, "is it in mm"),
+        ({"min_wall": 4}, "m from Python and otherwise mm"),
         ({"max_sections": 0}, "1 or more"),
         ({"max_sections": 2.5}, "whole number"),
         ({"objective": "weight"}, "Unknown objective"),

@@ -226,7 +226,7 @@ def test_trusses_are_repeated_with_purlins_and_ties_between():
         ({"trusses": 2}, ROOF, "name their section"),
         ({"trusses": 2}, None, "roof loads"),
         ({"tie": "RD 20"}, PURLINED, "RD 20 cannot be bolted"),
-        ({"camber": 50}, PURLINED, "is it in mm"),
+        ({"camber": 50}, PURLINED, "m from Python and otherwise mm"),
         ({"trusses": 1.5}, PURLINED, "whole number"),
         ({"stock_lengths": (12000,)}, PURLINED, "is it in m"),
         ({"bolt_grade": "9.9"}, PURLINED, "bolt_grade"),

@@ -72,12 +72,14 @@ def test_loads(tmp_path):
         + load('member = "A-B"; temperature = "-54 °F"; gradient = [0, 50]')
     )
     settlement, *others, cooling = read(tmp_path, BAR + text).model.loads
-    assert settlement == Settlement("G", "A", (0, 0, -0.01), pytest.approx((0, math.pi, 0)))
+    assert settlement == Settlement("G", "A", (0, 0, -0.01), settlement.rotation)
+    assert settlement.rotation == pytest.approx((0, math.pi, 0))
     assert others == [
         LineLoad("G", "A-B", (0, 0, -1000), (0, 0, -3000), (0.2, 0.7), local=True),
         PointLoad("G", "A-B", 0, (0, 0, 1000), local=True),
     ]
-    assert cooling == TemperatureLoad("G", "A-B", pytest.approx(-30), (0, 50))
+    assert cooling == TemperatureLoad("G", "A-B", cooling.change, (0, 50))
+    assert cooling.change == pytest.approx(-30)
 
 
 def test_a_load_on_a_group_goes_on_each_member(tmp_path):

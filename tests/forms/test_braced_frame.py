@@ -119,3 +119,23 @@ def test_column_lines_run_on_past_z():
 def test_refusals(parameters, message):
     with pytest.raises(kp.InputError, match=message):
         kp.braced_frame(**{"bays": 6, "storeys": 4, **parameters})
+
+
+@pytest.mark.parametrize("loads", [{"wind": 60, "dead": 15, "imposed": 10}, {"dead": 15, "imposed": 10}, {"wind": 60}])
+def test_a_frame_with_every_load_in_kilonewtons_is_refused(loads):
+    with pytest.raises(kp.InputError, match=r"no load on the frame reaches 0\.1 kN .* from Python"):
+        kp.braced_frame(bays=6, storeys=[4, 4], **loads)
+
+
+@pytest.mark.parametrize(
+    ("loads", "doubted"),
+    [
+        ({}, []),
+        ({"wind": [60e3, 50], "dead": [0, 200]}, []),
+        ({"dead": 15}, ["dead"]),
+        ({"wind": 150, "dead": 15e3, "column_dead": 400}, ["wind", "column_dead"]),
+    ],
+)
+def test_a_small_load_that_may_be_meant_is_only_questioned(loads, doubted):
+    warnings = kp.braced_frame(bays=6, storeys=[4, 4], **loads).warnings
+    assert [text.split()[0] for text in warnings] == doubted

@@ -135,7 +135,7 @@ def test_a_grids_bars_are_sized_but_its_nodes_are_not_covered():
         (bowstring, {"rise": 13}, "half the span"),
         (bowstring, {"panels": 2}, "from 3 to"),
         (bowstring, {"spacing": None}, "need a spacing"),
-        (bowstring, {"area_loads": {"S": 0.8}}, "is it in Pa"),
+        (bowstring, {"area_loads": {"S": 0.8}}, "Pa from Python and otherwise kPa"),
         (girder, {"apex": "left"}, "Unknown apex"),
         (girder, {"spacing": 1}, "less than the girder's width"),
         (girder, {"area_loads": {"S": math.nan}}, "case 'S'"),

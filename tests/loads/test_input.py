@@ -16,8 +16,8 @@ from loads.roofs import chord, duopitch, load, monopitch
     [
         ({"spacing": 5000}, "spacing = 5000 .* is it in m?"),
         ({"spacing": -5}, "spacing must be greater than zero"),
-        ({"dead": 0.2}, "dead = 0.0002 .* is it in kPa?"),
-        ({"dead": 20e3}, "dead = 20 .* is it in kPa?"),
+        ({"dead": 0.2}, "dead = 0.0002 kPa .* Pa from Python and otherwise kPa"),
+        ({"dead": 20e3}, "dead = 20 kPa .* Pa from Python and otherwise kPa"),
         ({"snow": math.nan}, "snow must be"),
         ({"imposed": -400}, "imposed must be"),
         ({"wind_speed": 90}, "is it in m/s?"),

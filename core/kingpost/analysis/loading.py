@@ -23,6 +23,7 @@ from kingpost.model import (
     Settlement,
     TemperatureLoad,
 )
+from kingpost.model.actions import LOAD_KINDS
 from kingpost.units import GRAVITY
 
 _POINT, _LINE, _RAMP = range(3)
@@ -79,6 +80,8 @@ def tabulate_loads(model: Model) -> Loading:
     by_kind: dict[type, list[Any]] = {}
     for load in model.loads:
         by_kind.setdefault(type(load), []).append(load)
+    for derived in [kind for kind in by_kind if kind not in LOAD_KINDS]:  # or a user's subclass would load nothing
+        by_kind.setdefault(next(kind for kind in LOAD_KINDS if issubclass(derived, kind)), []).extend(by_kind[derived])
     columns = {case: column for column, case in enumerate(model.cases)}
 
     def table(numbers: dict[str, int], width: int, rows: list[tuple[str, str, tuple[float, ...]]]) -> np.ndarray:

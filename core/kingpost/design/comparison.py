@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, code_named
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.design import Design, check
+from kingpost.design.preparing import require_model
 from kingpost.design.records import Verdict
 from kingpost.design.sizing import size
 from kingpost.design.verdicts import governing, show_utilisation
@@ -73,9 +74,10 @@ def compare_codes(
         InputError: If a code is unknown, or as `check` and `size` do.
         MechanismError: If a node can move without straining any member.
     """
+    require_model(model)
     if model.portal:
         raise InputError("A cold-formed portal has the rules of EN 1993-1-3 alone, so there are no codes to compare")
-    criteria = criteria or Criteria()
+    criteria = criteria_or_usual(criteria)
     names = list(dict.fromkeys(map(code_named, [codes] if isinstance(codes, str) else codes)))
     if len(names) < 2 or ALLOWABLE_STRESS in names:
         raise InputError(f"Name two or more codes with rules for joints to compare, such as {', '.join(COMPARED)}")

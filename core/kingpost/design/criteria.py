@@ -9,8 +9,9 @@ from numbers import Integral
 
 from kingpost.codes.names import ALLOWABLE_STRESS, EN_2005, code_named
 from kingpost.design.costs.rates import Rates, tariff_of
-from kingpost.errors import InputError, require_choice, require_plausible
+from kingpost.errors import InputError, require_choice, require_number, require_plausible
 from kingpost.forms.bars import sections_named
+from kingpost.model.arguments import require_kind, settle_flags
 from kingpost.rules.wording import SI, SYSTEMS
 from kingpost.sections import Section
 from kingpost.units import MPa, ksi, mm
@@ -74,6 +75,13 @@ class Criteria:
     effective_section: str = "iterated"
 
     def __post_init__(self) -> None:
+        require_kind("code", self.code, str, f"a name, such as {EN_2005!r}")
+        settle_flags(self, "same_chord_width")
+        for name in ("weld_metal", "bearing_length"):
+            require_number(name, getattr(self, name))
+        for name in ("max_displacement", "allowable_stress", "min_wall"):
+            if getattr(self, name) is not None:
+                require_number(name, getattr(self, name))
         object.__setattr__(self, "code", code_named(self.code))
         require_choice("units", self.units, SYSTEMS)
         require_choice("effective_section", self.effective_section, EFFECTIVE_SECTIONS)
@@ -109,6 +117,12 @@ class Criteria:
     @cached_property
     def _stocked(self) -> frozenset[str]:
         return frozenset(each.name for each in self.stock or ())
+
+
+def criteria_or_usual(criteria: Criteria | None) -> Criteria:
+    criteria = criteria or Criteria()
+    require_kind("criteria", criteria, Criteria, "a Criteria, such as Criteria('AISC360-22')")
+    return criteria
 
 
 def _sections(stock: str | Section | Iterable[str | Section]) -> tuple[Section, ...]:

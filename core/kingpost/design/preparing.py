@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.codes.names import AISC_ASD, AISC_LRFD, SANS, standard_behind
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.errors import InputError
 from kingpost.loads import NationalParameters, RoofLoading, RoofLoads, apply_roof_loads
 from kingpost.loads.asce7.combinations import ASD, LRFD
@@ -16,6 +16,7 @@ from kingpost.loads.own_cases import with_standard_combinations
 from kingpost.loads.sans10160 import SANS_10160
 from kingpost.memory import distinct
 from kingpost.model import Model
+from kingpost.model.arguments import require_kind
 from kingpost.rules.wording import reworded, shown_in
 from kingpost.sections.arrays import Properties
 
@@ -24,7 +25,9 @@ _COMBINED_BY = {AISC_LRFD: LRFD, AISC_ASD: ASD, SANS: SANS_10160}
 
 def loaded(model: Model, loads: RoofLoads | None, criteria: Criteria | None = None) -> tuple[Model, RoofLoading | None]:
     """The model with the roof's loads and the code's combinations, and with its sentences in the reader's units."""
-    criteria = criteria or Criteria()
+    require_model(model)
+    require_roof_loads(loads)
+    criteria = criteria_or_usual(criteria)
     method = _COMBINED_BY.get(standard_behind(criteria.code), EN_1990)
     name, *assumptions = (reworded(text, criteria.units) for text in (model.name, *model.assumptions))
     if (name, *assumptions) != (model.name, *model.assumptions):
@@ -34,6 +37,17 @@ def loaded(model: Model, loads: RoofLoads | None, criteria: Criteria | None = No
             return with_standard_combinations(model, method, NationalParameters()), None
         loading = apply_roof_loads(model, loads, method)
     return loading.model, loading
+
+
+def require_model(model: object) -> None:
+    require_kind("model", model, Model, "a Model, such as roof_truss(...) or project.model")
+
+
+def require_roof_loads(loads: object) -> None:
+    if isinstance(loads, Criteria):
+        raise InputError("loads must be a RoofLoads or None, not a Criteria: give that by name, as criteria=...")
+    if loads is not None:
+        require_kind("loads", loads, RoofLoads, "a RoofLoads or None (other loads go in model.with_loads([...]))")
 
 
 def sections_of(model: Model) -> Properties:

@@ -13,6 +13,7 @@ from kingpost.detailing.requirements import require_makeable
 from kingpost.detailing.shop import Practice, Shop, practice_of
 from kingpost.detailing.steelwork import Assembly, Steelwork
 from kingpost.loads.parameters import spacing_of
+from kingpost.model.arguments import require_kind
 from kingpost.rules import shown_in
 from kingpost.rules.quantities import METRES
 
@@ -25,8 +26,11 @@ def detail(design: Design, shop: Shop | None = None) -> Steelwork:
     Raises:
         InputError: If the structure cannot be cambered or repeated as the shop asks.
     """
+    shop = shop or Shop()
+    require_kind("design", design, Design, "a Design, from check or size")
+    require_kind("shop", shop, Shop, "a Shop, such as Shop(trusses=3)")
     with shown_in(design.criteria.units):
-        return _detail(design, shop or Shop())
+        return _detail(design, shop)
 
 
 def _detail(design: Design, shop: Shop) -> Steelwork:

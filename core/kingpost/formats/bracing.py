@@ -10,7 +10,7 @@ from typing import Any
 from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.comparing import Frames, rank_schemes
 from kingpost.design.bracing.grid import grid_of
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.errors import InputError
 from kingpost.formats.bracing_groups import for_any_size, passed_over
 from kingpost.formats.project import Project
@@ -19,6 +19,7 @@ from kingpost.formats.values import matching
 from kingpost.forms import SCHEMES, braced_frame
 from kingpost.jobs import Run
 from kingpost.model import Model
+from kingpost.model.arguments import flag
 
 
 def compare_schemes(
@@ -46,17 +47,17 @@ def compare_schemes(
     if isinstance(frame, Mapping):
         form, arguments = partial(braced_frame, **frame), dict(frame)
         model = form(scheme=next((name for name in names if name != "knee"), "knee"))  # refuses a wrong argument now
-        name, frames = _name_of(model), Frames(form, form, criteria or Criteria())
+        name, frames = _name_of(model), Frames(form, form, criteria_or_usual(criteria))
     elif isinstance(frame, Project) and frame._form and (file := frame._form.file).frame:
         free = replace(frame, _form=frame._form._replace(file=for_any_size(file)))
         name, arguments, ranges = file.name or _name_of(frame.model), given(file.frame), {**frame._sweep, **ranges}
-        frames = Frames(frame.variant, free.variant, criteria or frame.criteria)
+        frames = Frames(frame.variant, free.variant, criteria_or_usual(criteria or frame.criteria))
     else:
         raise InputError("Only a braced frame has schemes: give a project with [frame], or braced_frame's arguments")
-    grid = grid_of(arguments, ranges) if sweep or isinstance(sweep, Mapping) else None
+    grid = grid_of(arguments, ranges) if isinstance(sweep, Mapping) or flag("sweep", sweep) else None
     found = rank_schemes(name, frames, names, grid, run)
     if isinstance(frame, Mapping):
-        return found
+        return replace(found, warnings=model.warnings)
     lost = (text for design in found.designs.values() for text in passed_over(file, design.model))
     return replace(found, warnings=(*frame.model.warnings, *dict.fromkeys(lost)))
 

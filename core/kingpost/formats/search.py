@@ -21,6 +21,7 @@ from kingpost.files import together, write_atomically
 from kingpost.formats.project import Project
 from kingpost.formats.tables import write_table
 from kingpost.jobs import Run
+from kingpost.model.arguments import require_kind
 
 FRONT_FILES = ("pareto.csv", "pareto.png")
 
@@ -31,6 +32,7 @@ def optimise_project(
     project: Project, *, objective: str | None = None, against: str | None = None, run: Run | None = None
 ) -> Optimum:
     """As `optimise`, over the project's ranges and starting from its own shape. `objective` replaces the file's."""
+    require_kind("project", project, Project, "a Project, such as read_project(path)")
     criteria = replace(project.criteria, objective=objective) if objective else project.criteria
     problem = Problem(project.variant, project.bare, Lattice(project.ranges), project.loads, criteria)
     return solve(problem, against, project.parameters, run)

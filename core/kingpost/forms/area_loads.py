@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from kingpost.errors import InputError, require_plausible
+from kingpost.errors import InputError, require_number, require_plausible, unit_hint
 from kingpost.model import NodeLoad
+from kingpost.model.arguments import require_kind
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import KILOPASCALS, METRES
 from kingpost.units import kPa
@@ -31,11 +32,13 @@ def loaded_width(area_loads: Mapping[str, float] | None, spacing: float | None) 
 
 def node_loads(area_loads: Mapping[str, float] | None, areas: Mapping[str, float]) -> tuple[NodeLoad, ...]:
     loads: list[NodeLoad] = []
+    require_kind("area_loads", area_loads or {}, Mapping, "a pressure in Pa for each load case, such as {'G': 400}")
     for case, pressure in (area_loads or {}).items():
+        require_number(f"The area load of case {case!r}", pressure)
         if pressure != 0 and not _LEAST_PRESSURE <= abs(pressure) <= _GREATEST_PRESSURE:
             raise InputError(
-                f"The area load of case {case!r} is {pressure:g}, and must be zero or from {_LEAST_PRESSURE:g} to "
-                f"{_GREATEST_PRESSURE:g} Pa up or down: is it in Pa?"
+                f"The area load of case {case!r} is {pressure / kPa:g} kPa, and must be zero or from "
+                f"{_LEAST_PRESSURE / kPa:g} to {_GREATEST_PRESSURE / kPa:g} kPa up or down: {unit_hint('kPa')}"
             )
         loads += [NodeLoad(case, node, (0.0, 0.0, -pressure * area)) for node, area in areas.items()]
     return tuple(loads)

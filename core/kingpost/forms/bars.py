@@ -6,9 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from kingpost.errors import InputError, require_choice, require_plausible
+from kingpost.errors import InputError, require_choice, require_number, require_plausible, wrong_kind
 from kingpost.forms.tubes import usual_tubes
 from kingpost.model import BOTTOM_CHORD, PINNED, RIGID, TOP_CHORD, Member
+from kingpost.model.arguments import require_kind
 from kingpost.sections import Material, Section, catalogue, section
 from kingpost.sections import material as find_material
 
@@ -36,7 +37,7 @@ class Fabrication(NamedTuple):
         require_choice("braces", self.braces, ("pinned", "rigid"))
         require_plausible("chord_buckling_factor", self.chord_buckling_factor, 0.5, 10)
         require_plausible("brace_buckling_factor", self.brace_buckling_factor, 0.5, 10)
-        steel = find_material(self.material) if isinstance(self.material, str) else self.material
+        steel = steel_of(self.material)
         members: list[Member] = []
         for group, pairs in bars.items():
             role, joined, factor = (
@@ -60,6 +61,11 @@ class Fabrication(NamedTuple):
         )
 
 
+def steel_of(material: str | Material) -> Material:
+    require_kind("A material", material, (str, Material), "a Material or the name of a grade, such as 'S355'")
+    return find_material(material) if isinstance(material, str) else material
+
+
 def catalogues_of(members: Sequence[Member], chords: Sequence[str]) -> dict[str, tuple[Section, ...]]:
     """The named catalogues for the chords and round tubes for the rest, or what stands for them in an ASTM steel."""
     for_chords, for_braces = map(listed_in, usual_tubes(members[0].material, tuple(chords)))
@@ -75,11 +81,14 @@ def listed_in(names: tuple[str, ...]) -> tuple[Section, ...]:
 
 def sections_named(names: str | Section | Iterable[str | Section]) -> tuple[Section, ...]:
     """The sections of a mix of catalogues and single sections, each once."""
+    if not isinstance(names, (str, Section, Iterable)):
+        raise wrong_kind("Sections", "a name or a list, such as 'IPE' or ['IPE 200', 'IPE 300']", names)
     found: list[Section] = []
     for entry in [names] if isinstance(names, (str, Section)) else names:
         if isinstance(entry, Section):
             found.append(entry)
         else:
+            require_kind("Each section", entry, str, "a Section or a name, such as 'IPE 300'")
             found += [section(entry)] if is_one_section(str(entry)) else catalogue(entry)
     return tuple(dict.fromkeys(found))
 
@@ -95,6 +104,7 @@ def chain(nodes: Iterable[str]) -> list[tuple[str, str]]:
 
 
 def whole_number(name: str, value: float, least: int, most: int = MOST_PANELS) -> int:
+    require_number(name, value)
     if not least <= value <= most or value != int(value):
         raise InputError(f"{name} must be a whole number from {least} to {most}, not {value:g}")
     return int(value)

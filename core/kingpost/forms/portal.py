@@ -6,12 +6,13 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple, Union
 
-from kingpost.errors import InputError, require_choice, require_plausible
-from kingpost.forms.bars import sections_named
-from kingpost.forms.frames.braced_frame import Catalogue, Values, bolting_of, require_ratio, steel_of
+from kingpost.errors import InputError, is_number, require_choice, require_number, require_plausible, wrong_kind
+from kingpost.forms.bars import sections_named, steel_of
+from kingpost.forms.frames.braced_frame import Catalogue, Values, bolting_of, require_ratio
 from kingpost.model import PINNED, RIGID, SUPPORTS, End, Member, Model
 from kingpost.model import portal as names
 from kingpost.model.actions import Vector
+from kingpost.model.arguments import flag
 from kingpost.model.portal import COLUMNS, KNEES, LAYOUT, RAFTERS, SHAPINGS, STANDARD, Portal
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import KILONEWTON_METRES, METRES
@@ -84,8 +85,9 @@ def portal_frame(
         ("restraint_spacing", restraint_spacing, 0.2, 20),
     ):
         require_plausible(name, value, low, high, "m")
-    require_plausible("pitch", round(pitch / deg, 9), 1, 45, "degrees")
-    require_plausible("knee_angle", round(knee_angle / deg, 9), 15, 75, "degrees")
+    for name, angle, least, most in (("pitch", pitch, 1, 45), ("knee_angle", knee_angle, 15, 75)):
+        require_number(name, angle)
+        require_plausible(name, round(angle / deg, 9), least, most, "degrees")
     require_choice("shapes", shapes, SHAPINGS)
     require_ratio("sway_limit", sway_limit)
     require_ratio("apex_limit", apex_limit)
@@ -93,7 +95,7 @@ def portal_frame(
     fixities = _Fixities(*(_end(name, value) for name, value in given.items()))
 
     nodes = _nodes(span, eaves_height, pitch, eaves_height / 4 if knee_depth is None else knee_depth, knee_angle)
-    sway, fall = (sway_limit, apex_limit) if serviceability else (None, None)
+    sway, fall = (sway_limit, apex_limit) if flag("serviceability", serviceability, usual=True) else (None, None)
     bolting = bolting_of(bolt_grade, bolt_diameters, steel_of(plate_material), single_pin=False)
     return Model(
         nodes,
@@ -114,6 +116,8 @@ def _end(name: str, fixity: Fixity) -> End:
         if fixity not in FIXITIES:
             raise InputError(f"{name} must be 'pinned', 'rigid' or a stiffness, not {fixity!r}")
         return PINNED if fixity == "pinned" else RIGID
+    if not is_number(fixity):
+        raise wrong_kind(name, "'pinned', 'rigid' or a stiffness", fixity)
     require_plausible(name, fixity / kNm, 1, 1e7, "kNm/rad")
     return End(ry=float(fixity))
 

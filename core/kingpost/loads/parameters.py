@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields
 
-from kingpost.errors import InputError, require_choice, require_plausible
+from kingpost.errors import InputError, require_choice, require_number, require_plausible
 from kingpost.loads.asce7.site import Site
 from kingpost.loads.peak_pressure import GREATEST_HEIGHT, TERRAINS
 from kingpost.model import ACTION_STANDARDS, ASCE_7, EN_1991
+from kingpost.model.arguments import require_kind, settle_flags
 from kingpost.sections import Section, section
 from kingpost.units import kPa, mph, psf
 
@@ -78,6 +79,7 @@ class NationalParameters:
         for name, (low, high) in _NATIONAL_RANGES.items():
             require_plausible(name, getattr(self, name), low, high)
         require_plausible("air_density", self.air_density, 0.7, 1.6, "kg/m³")
+        require_number("cpi_suction", self.cpi_suction)
         if not -1.5 <= self.cpi_suction <= 0:
             raise InputError(f"cpi_suction = {self.cpi_suction:g} is outside -1.5 to 0: suction is negative")
         if self.gamma_g_inf > self.gamma_g_sup:
@@ -139,6 +141,8 @@ class RoofLoads:
     wind_pressure: float = 0.0
 
     def __post_init__(self) -> None:
+        _require_kinds(self)
+        settle_flags(self, "purlins_at_nodes")
         if self.spacing is not None:
             require_plausible("spacing", self.spacing, 0.3, 30, "m")
         for name, greatest in (("dead", 10), ("services", 5), ("imposed", 5), ("snow", 30)):
@@ -175,6 +179,17 @@ def imposed_load(loads: RoofLoads) -> float:
 
 def site_of(loads: RoofLoads) -> Site:
     return Site(**{name: getattr(loads, name) for name in _given_for_asce_7(loads)})
+
+
+def _require_kinds(loads: RoofLoads) -> None:
+    for name in ("dead", "services", "snow", "wind_speed", "wind_pressure"):
+        require_number(name, getattr(loads, name))
+    if loads.imposed is not None:
+        require_number("imposed", loads.imposed)
+    wanted = "a NationalParameters, such as NationalParameters(gamma_q=1.6)"
+    require_kind("national", loads.national, NationalParameters, wanted)
+    if loads.purlin is not None:
+        require_kind("purlin", loads.purlin, (str, Section), "a section, such as 'IPE 120'")
 
 
 def _given_for_asce_7(loads: RoofLoads) -> list[str]:

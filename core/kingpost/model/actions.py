@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Union
+from typing import Any, Union
+
+from kingpost.errors import is_number, require_number, wrong_kind
+from kingpost.model.arguments import numbers, settle_flags
 
 Vector = tuple[float, float, float]
 
@@ -13,6 +16,16 @@ SELF_WEIGHT_CASE = "G"
 
 EN_1991, ASCE_7 = "EN1991", "ASCE7-22"
 ACTION_STANDARDS = (EN_1991, ASCE_7)
+
+_WHOLE = (0.0, 1.0)
+_FORCE = "three numbers (x, y, z) in N, such as (0, 0, -5e3)"
+_LINE = "three numbers (x, y, z) in N/m, such as (0, 0, -5e3)"
+_FACTORS = "a number for each load case, such as {'G': 1.35, 'Q': 1.5}"
+
+
+def _settle_numbers(load: Any, name: str, value: Any, count: int, wanted: str) -> None:
+    if (found := numbers(name, value, count, wanted)) is not value:
+        object.__setattr__(load, name, found)
 
 
 @dataclass(frozen=True)
@@ -24,6 +37,11 @@ class NodeLoad:
     force: Vector = ZERO
     moment: Vector = ZERO
 
+    def __post_init__(self) -> None:
+        _settle_numbers(self, "force", self.force, 3, _FORCE)
+        if self.moment is not ZERO:
+            _settle_numbers(self, "moment", self.moment, 3, "three numbers (x, y, z) in Nm, such as (0, 5e3, 0)")
+
 
 @dataclass(frozen=True)
 class Settlement:
@@ -33,6 +51,10 @@ class Settlement:
     node: str
     displacement: Vector = ZERO
     rotation: Vector = ZERO
+
+    def __post_init__(self) -> None:
+        _settle_numbers(self, "displacement", self.displacement, 3, "three numbers (x, y, z) in m")
+        _settle_numbers(self, "rotation", self.rotation, 3, "three numbers (x, y, z) in rad")
 
 
 @dataclass(frozen=True)
@@ -48,8 +70,17 @@ class LineLoad:
     member: str
     line: Vector
     line_end: Vector | None = None
-    between: tuple[float, float] = (0.0, 1.0)
+    between: tuple[float, float] = _WHOLE
     local: bool = False
+
+    def __post_init__(self) -> None:
+        _settle_numbers(self, "line", self.line, 3, _LINE)
+        if self.line_end is not None:
+            _settle_numbers(self, "line_end", self.line_end, 3, _LINE)
+        if self.between is not _WHOLE:
+            _settle_numbers(self, "between", self.between, 2, "two fractions of the length, such as (0, 0.5)")
+        if self.local is not False:
+            settle_flags(self, "local")
 
 
 @dataclass(frozen=True)
@@ -62,6 +93,12 @@ class PointLoad:
     force: Vector
     local: bool = False
 
+    def __post_init__(self) -> None:
+        require_number("at", self.at)
+        _settle_numbers(self, "force", self.force, 3, _FORCE)
+        if self.local is not False:
+            settle_flags(self, "local")
+
 
 @dataclass(frozen=True)
 class TemperatureLoad:
@@ -72,9 +109,14 @@ class TemperatureLoad:
     change: float = 0.0
     gradient: tuple[float, float] = (0.0, 0.0)
 
+    def __post_init__(self) -> None:
+        require_number("change", self.change)
+        _settle_numbers(self, "gradient", self.gradient, 2, "two numbers in K/m, along local y and z")
+
 
 Load = Union[NodeLoad, Settlement, LineLoad, PointLoad, TemperatureLoad]
 LOADS_ON_NODES = (NodeLoad, Settlement)
+LOAD_KINDS = (*LOADS_ON_NODES, LineLoad, PointLoad, TemperatureLoad)
 
 
 @dataclass(frozen=True)
@@ -85,6 +127,12 @@ class Combination:
     factors: Mapping[str, float]
     ultimate: bool = True
     serviceability: bool = True
+
+    def __post_init__(self) -> None:
+        if not (hasattr(self.factors, "items") and all(is_number(factor) for _, factor in self.factors.items())):
+            raise wrong_kind("factors", _FACTORS, self.factors)
+        if type(self.ultimate) is not bool or type(self.serviceability) is not bool:
+            settle_flags(self, "ultimate", "serviceability")
 
 
 @dataclass(frozen=True)

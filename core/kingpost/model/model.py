@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,9 +15,11 @@ import numpy as np
 from kingpost.errors import InputError, require_choice
 from kingpost.memory import distinct
 from kingpost.model.actions import SELF_WEIGHT_CASE, ZERO, Combination, LeaningCombination, Load, Vector
+from kingpost.model.arguments import numbers, settle_flags
 from kingpost.model.axes import local_axes, rolled
 from kingpost.model.framing import BRACE, Framing
 from kingpost.model.freedoms import FREEDOMS, PLANES, SUPPORTS
+from kingpost.model.kinds import require_freedoms, require_kinds, require_list, require_mapping, require_stiffnesses
 from kingpost.model.member import Member
 from kingpost.model.pieces import chord_of
 from kingpost.model.portal import Portal
@@ -25,6 +28,7 @@ from kingpost.sections import Section, section
 from kingpost.units import deg, mm
 
 _IN_LINE = np.cos(0.2 * deg)
+_POINT = "three numbers (x, y, z) in m"
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +72,8 @@ class Model:
     portal: Portal | None = None
 
     def __post_init__(self) -> None:
+        settle_flags(self, "self_weight", "second_order", "shear_deformation")
+        require_kinds(self)
         validate(self)
 
     def _annotated(self, **changes: Any) -> Model:
@@ -93,6 +99,7 @@ class Model:
 
     def with_sections(self, sections: Mapping[str, str | Section]) -> Model:
         """A copy in which each named group has the given section."""
+        require_mapping("sections", sections)
         for group in sections:
             require_choice("group", group, self.groups)
         chosen = {group: section(value) if isinstance(value, str) else value for group, value in sections.items()}
@@ -101,15 +108,20 @@ class Model:
 
     def with_supports(self, supports: Mapping[str, str | Sequence[str]]) -> Model:
         """A copy in which each named node is "fixed", "pinned", or held in the listed freedoms."""
+        require_mapping("supports", supports)
         held = dict(self.supports)
         for node, freedoms in supports.items():
             if isinstance(freedoms, str):
                 require_choice("support", freedoms, SUPPORTS)
+            else:
+                require_freedoms(node, freedoms)
             held[node] = SUPPORTS[freedoms] if isinstance(freedoms, str) else tuple(freedoms)
         return replace(self, supports=held)
 
     def with_loads(self, loads: Iterable[Load], combinations: Iterable[Combination] = ()) -> Model:
         """A copy with these loads and combinations added."""
+        require_list("loads", loads)
+        require_list("combinations", combinations)
         return replace(self, loads=(*self.loads, *loads), combinations=(*self.combinations, *combinations))
 
     def node_at(self, point: Sequence[float], tolerance: float = 10 * mm) -> str:
@@ -118,6 +130,7 @@ class Model:
         Raises:
             InputError: If none is within the tolerance.
         """
+        point = numbers("point", point, 3, _POINT)
         distances = np.linalg.norm(self.coordinates - np.asarray(point, dtype=float), axis=1)
         name = list(self.nodes)[distances.argmin()]
         if not distances.min() <= tolerance:
@@ -192,13 +205,17 @@ class Model:
 
     @cached_property
     def coordinates(self) -> np.ndarray:
-        return np.array(list(self.nodes.values()), dtype=float)
+        with suppress(TypeError, ValueError):
+            if (points := np.array(list(self.nodes.values()), dtype=float)).shape[1:] == (3,):
+                return points
+        rows = [tuple(numbers(f"Node {name!r}", point, 3, _POINT)) for name, point in self.nodes.items()]
+        return np.array(rows, dtype=float)
 
     @cached_property
     def ends(self) -> np.ndarray:
         """Start and end node numbers, shape (members, 2)."""
-        numbers = self.node_numbers
-        return np.array([[numbers[m.start] for m in self.members], [numbers[m.end] for m in self.members]]).T.copy()
+        places = self.node_numbers
+        return np.array([[places[m.start] for m in self.members], [places[m.end] for m in self.members]]).T.copy()
 
     @cached_property
     def offsets(self) -> np.ndarray | None:
@@ -227,6 +244,7 @@ class Model:
     def end_stiffness(self) -> np.ndarray:
         """Shape (members, 2, 3): of each end about local x, y and z."""
         kinds, places = distinct([end for member in self.members for end in member.ends])
+        require_stiffnesses(self, kinds)
         table, places = np.array(kinds, dtype=float), places.reshape(-1, 2)
         for index in (~(table >= 0).all(axis=1))[places].nonzero()[0]:
             raise InputError(f"An end of member {self.members[index].name!r} has a stiffness below zero")

@@ -17,11 +17,12 @@ from kingpost.codes.member import Axis, LoadedMember
 from kingpost.codes.names import EN_2005, EN_2024, standard_behind
 from kingpost.design.channels.coils import Coil, coil_of, coil_width
 from kingpost.design.channels.shapes import bending_resistance, best_shape
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.single.members import MemberChecks
 from kingpost.design.standards import standard_of
 from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError, require_plausible
+from kingpost.model.arguments import flag
 from kingpost.rules import Floats, shown_in
 from kingpost.rules.quantities import KILONEWTON_METRES, MILLIMETRES
 from kingpost.sections import Material, Section, section
@@ -115,7 +116,7 @@ def optimise_channel(
     Raises:
         InputError: If a value is implausible, or no shape within the bounds can be folded from the coil.
     """
-    criteria = criteria or Criteria()
+    criteria = criteria_or_usual(criteria)
     if criteria.allowable_stress is not None or standard_behind(criteria.code) not in (EN_2005, EN_2024):
         raise InputError(f"Channels are checked only to EN 1993-1-3: use the code {EN_2005!r}, not {criteria.code!r}")
     steel = find_material(material) if isinstance(material, str) else material
@@ -153,7 +154,9 @@ def _strip(
         raise InputError("Give either the coil's width and its wall, or a channel such as 'C20015' and no wall")
     found = coil_of(coil) if isinstance(coil, Section) else Coil(float(coil), wall or 0.0, _USUAL_RADIUS)
     found = found._replace(
-        lip=lip, radius=found.radius if radius is None else radius, pair=found.pair if pair is None else bool(pair)
+        lip=lip,
+        radius=found.radius if radius is None else radius,
+        pair=found.pair if pair is None else flag("pair", pair),
     )
     require_plausible("The coil's width", found.width / mm, 50, 2000, "mm")
     require_plausible("wall", round(found.wall / mm, 6), THICKNESSES[0] / mm, THICKNESSES[1] / mm, "mm")

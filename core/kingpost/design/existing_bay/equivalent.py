@@ -11,14 +11,13 @@ from kingpost.codes.bolted import BoltedCode, bolt_group, bolted_code
 from kingpost.codes.bolted.groups import BOLT_SHEAR
 from kingpost.codes.findings import PartialFactors
 from kingpost.codes.sans10162.axial import MOST_IN_COMPRESSION
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.existing_bay.results import Bracing, EquivalentBracing
 from kingpost.design.existing_bay.shares import USUAL_AREA_RATIO, compression_shares
 from kingpost.design.existing_bay.struts import Struts
 from kingpost.design.existing_bay.ties import describe_bolts, lightest_ties
 from kingpost.errors import InputError, require_plausible
-from kingpost.forms.bars import sections_named, whole_number
-from kingpost.forms.frames.braced_frame import steel_of
+from kingpost.forms.bars import sections_named, steel_of, whole_number
 from kingpost.rules import shown_in
 from kingpost.sections import Material, Section, Shape, section
 from kingpost.units import mm
@@ -72,7 +71,7 @@ def equivalent_bracing(
     Raises:
         InputError: If a value is wrong, or the code has no resistance for the existing tube.
     """
-    criteria = criteria or Criteria()
+    criteria = criteria_or_usual(criteria)
     for name, size in (("width", width), ("height", height)):
         require_plausible(name, size, 0.5, 50, "m")
     factors = PartialFactors(criteria.gamma_m0, criteria.gamma_m1, criteria.gamma_m5)

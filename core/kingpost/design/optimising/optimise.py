@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.design import Design
 from kingpost.design.objectives import show_value, value_of
 from kingpost.design.optimising.front import explore_front, undominated
@@ -17,13 +17,15 @@ from kingpost.design.optimising.portals import is_portal, solve_portal
 from kingpost.design.optimising.results import FrontPoint, Optimum, Shape
 from kingpost.design.optimising.search import Candidate, Outcome, Search, Tally
 from kingpost.design.optimising.tasks import TOO_SHARP, Form, Problem
+from kingpost.design.preparing import require_roof_loads
 from kingpost.design.sizing import size
 from kingpost.design.sizing.search import WORDS
 from kingpost.design.workers import design_runner
-from kingpost.errors import InputError
+from kingpost.errors import InputError, wrong_kind
 from kingpost.jobs import Run
 from kingpost.jobs.stopping import cut_short_by
 from kingpost.loads import RoofLoads
+from kingpost.model.arguments import require_kind
 from kingpost.rules import shown_in
 
 
@@ -51,8 +53,14 @@ def optimise(
     Raises:
         InputError: If no shape can be built and loaded, or there are too many.
     """
+    if not callable(form):
+        raise wrong_kind("form", "a function that makes a Model, such as roof_truss", form)
+    require_kind("parameters", parameters, Mapping, "a dict such as {'span': 20, 'panels': Range(4, 12, 2)}")
+    require_roof_loads(loads)
+    if start:
+        require_kind("start", start, Mapping, "a dict such as {'panels': 8}")
     lattice = Lattice(parameters)
-    return solve(Problem(form, form, lattice, loads, criteria or Criteria()), against, start, run)
+    return solve(Problem(form, form, lattice, loads, criteria_or_usual(criteria)), against, start, run)
 
 
 def solve(problem: Problem, against: str | None, start: Mapping[str, Any] | None, run: Run | None) -> Optimum:

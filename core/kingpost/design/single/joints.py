@@ -10,11 +10,12 @@ from typing import Any, Union
 import numpy as np
 
 from kingpost.codes.joint import Face
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.single.joint_findings import Chunk, Names
 from kingpost.design.single.joint_inputs import TYPES, Grades, Joints, JointType, Sizes, face_of, tubes, type_named
 from kingpost.design.standards import standard_of
 from kingpost.errors import InputError
+from kingpost.model.arguments import flag
 from kingpost.rules import Floats
 from kingpost.rules.arrays import element, map_arrays
 from kingpost.rules.wording import SI, shown_in, system_shown
@@ -61,7 +62,7 @@ def check_joints(
     Raises:
         InputError: If a name is unknown, or the arguments do not fit the type or each other.
     """
-    name, criteria = type_named(type), criteria or Criteria()
+    name, criteria = type_named(type), criteria_or_usual(criteria)
     if forces is None and not (moments_in_plane is None and moments_out_of_plane is None):
         raise InputError("Brace moments are checked together with the forces: give forces too, even if they are zero")
     joints = Joints(
@@ -77,7 +78,7 @@ def check_joints(
     )
     if forces is not None and not joints.loaded:
         raise InputError("forces: brace 1 needs a force")
-    return JointChecks(TYPES[name], joints, criteria, characteristic)
+    return JointChecks(TYPES[name], joints, criteria, flag("characteristic", characteristic))
 
 
 class JointChecks:

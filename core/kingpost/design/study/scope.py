@@ -12,6 +12,7 @@ import numpy as np
 from kingpost.codes.names import ALLOWABLE_STRESS, COMPARED, SHELL, code_named, is_shell
 from kingpost.design.single.joint_inputs import TYPES, type_named
 from kingpost.errors import InputError, require_choice
+from kingpost.model.arguments import settle_flags
 from kingpost.sections import Material, Section, Shape, catalogue, material, section
 from kingpost.units import deg, mm
 
@@ -57,6 +58,7 @@ class Study:
     name: str = "Joint study"
 
     def __post_init__(self) -> None:
+        settle_flags(self, "characteristic", "overlaps", "stronger_than_brace")
         require_choice("brace_force", self.brace_force, BRACE_FORCES)
         if self.braces is None:
             object.__setattr__(self, "braces", self.chords)

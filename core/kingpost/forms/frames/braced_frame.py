@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from numbers import Real
-from typing import Union
+from contextlib import suppress
+from typing import Any, Union
 
-from kingpost.errors import InputError, require_choice, require_plausible
-from kingpost.forms.bars import sections_named, whole_number
+import numpy as np
+
+from kingpost.errors import InputError, is_number, require_choice, require_number, require_plausible, wrong_kind
+from kingpost.forms.bars import sections_named, steel_of, whole_number
 from kingpost.forms.frames import members as made
 from kingpost.forms.frames.schemes import CROSSED, KNEE, PROPPING, SCHEMES, TENSION_ONLY, TITLES
 from kingpost.forms.frames.skeleton import Skeleton
-from kingpost.forms.frames.storey_loads import StoreyLoads
+from kingpost.forms.frames.slight_loads import doubts_about, require_some_real_load
+from kingpost.forms.frames.storey_loads import ON_BEAMS, StoreyLoads
 from kingpost.model import EN_1991, SUPPORTS, Model
+from kingpost.model.arguments import flag, is_ordered, is_series
 from kingpost.model.framing import BEAM, BRACE, COLUMN, Bolting, Framing, Storey
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES, MILLIMETRES
 from kingpost.sections import Material, Section
-from kingpost.sections import material as find_material
 from kingpost.units import kN, mm
 
 BOLT_GRADES = ("4.6", "4.8", "5.6", "8.8", "10.9", "A307", "A325", "A490")
@@ -98,6 +101,8 @@ def braced_frame(
     reach = _knee(knee, [widths[bay] for bay in braced], heights) if scheme == KNEE else 0.0
     if beam_restraint_spacing is not None:
         require_plausible("beam_restraint_spacing", beam_restraint_spacing, 0.1, 100, "m")
+    single_pin = flag("single_pin", single_pin)
+    require_number("beam_eccentricity", beam_eccentricity)
     require_plausible("beam_eccentricity", beam_eccentricity / mm, 0, 1000, "mm")
     require_ratio("drift_limit", drift_limit)
     require_ratio("sag_limit", sag_limit)
@@ -111,6 +116,7 @@ def braced_frame(
     }
     given = {"wind": wind, "dead": dead, "imposed": imposed, "column_dead": column_dead}
     loads = StoreyLoads(*(_loads(*each, len(heights)) for each in {**given, "column_imposed": column_imposed}.items()))
+    require_some_real_load(loads)
     framing = Framing(
         scheme,
         tuple(kind for kind, (members, _) in parts.items() for _ in members),
@@ -137,21 +143,30 @@ def braced_frame(
         second_order=True,
         sway_imperfection=1 / 200,
         actions=actions,
+        warnings=tuple(doubts_about(loads)),
         framing=framing,
     )
 
 
 def require_ratio(name: str, limit: float) -> None:
+    require_number(name, limit)
     if not 1 / 5000 <= limit <= 1 / 20:
         raise InputError(f"{name} must be a ratio from 1/5000 to 1/20, such as 1/300, not {limit:g}")
 
 
-def _listed(values: Values) -> list[float]:
-    return [float(values)] if isinstance(values, Real) else [float(each) for each in values]  # type: ignore[union-attr]
+def _listed(name: str, values: Any, *, ordered: bool = True) -> list[float]:
+    is_list = is_ordered(values) if ordered else is_series(values)
+    if is_list or is_number(values):
+        given = list(values) if is_list else [values]
+        # Flags for each bay would be read as the numbers of bays.
+        if not any(isinstance(each, (bool, np.bool_)) and each for each in given):
+            with suppress(TypeError, ValueError):
+                return [float(each) for each in given]
+    raise wrong_kind(name, "a number or a list of numbers", values)
 
 
 def _sizes(name: str, values: Values, most: int) -> list[float]:
-    sizes = _listed(values)
+    sizes = _listed(name, values)
     if not 1 <= len(sizes) <= most:
         raise InputError(f"{name} must list from 1 to {most} sizes, not {len(sizes)}")
     for size in sizes:
@@ -162,7 +177,8 @@ def _sizes(name: str, values: Values, most: int) -> list[float]:
 def _braced(numbers: Sequence[int] | None, count: int) -> list[int]:
     if numbers is None:
         return list(range(count))
-    braced = {whole_number("Each of braced_bays", number, 1, count) - 1 for number in _listed(numbers)}
+    listed = _listed("braced_bays", numbers, ordered=False)
+    braced = {whole_number("Each of braced_bays", number, 1, count) - 1 for number in listed}
     if not braced:
         raise InputError("braced_bays is empty, and a frame with no braces falls over: name a bay")
     return sorted(braced)
@@ -176,17 +192,18 @@ def _knee(knee: float | None, widths: list[float], heights: list[float]) -> floa
 
 
 def _loads(name: str, values: Values, levels: int) -> list[float]:
-    loads = _listed(values)
+    loads = _listed(name, values)
     if len(loads) not in (1, levels):
         raise InputError(f"{name} has {len(loads)} values for {levels} levels: give one for all, or one for each")
-    on_beams = name in ("dead", "imposed")
+    on_beams = name in ON_BEAMS
     for load in loads:
         require_plausible(name, load / kN, 0, 1000 if on_beams else 20_000, "kN/m" if on_beams else "kN")
     return loads * (levels // len(loads))
 
 
 def _factors(values: Values | None, single_pin: bool) -> tuple[float, float]:
-    factors = [_PINNED_FACTOR if single_pin else _BOLTED_FACTOR] if values is None else _listed(values)
+    usual = _PINNED_FACTOR if single_pin else _BOLTED_FACTOR
+    factors = [usual] if values is None else _listed("brace_buckling_factor", values)
     if len(factors) not in (1, 2):
         raise InputError("brace_buckling_factor is one value, or two: in the plane and out of it")
     for factor in factors:
@@ -194,13 +211,9 @@ def _factors(values: Values | None, single_pin: bool) -> tuple[float, float]:
     return factors[0], factors[-1]
 
 
-def steel_of(material: str | Material) -> Material:
-    return find_material(material) if isinstance(material, str) else material
-
-
 def bolting_of(grade: str, diameters: Values | None, plate: Material, single_pin: bool) -> Bolting:
     require_choice("bolt_grade", str(grade), BOLT_GRADES)
-    sizes = None if diameters is None else tuple(sorted(set(_listed(diameters))))
+    sizes = None if diameters is None else tuple(sorted(set(_listed("bolt_diameters", diameters, ordered=False))))
     if sizes == ():
         raise InputError("bolt_diameters is empty: name a size, or leave it out")
     for size in sizes or ():

@@ -10,6 +10,7 @@ from kingpost.model import SELF_WEIGHT_CASE, LineLoad, Load, NodeLoad
 
 IMPOSED_CASE = "L"
 FROM_LEFT, FROM_RIGHT = "W left", "W right"
+ON_BEAMS = ("dead", "imposed")
 
 _PROPPED = 3 / 8  # of a beam's end reactions, where a rigid prop holds its middle
 

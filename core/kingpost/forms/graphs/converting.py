@@ -11,6 +11,7 @@ from kingpost.forms.graphs.editing import edited
 from kingpost.forms.lines import model_from_lines
 from kingpost.forms.lines.repairs import summary
 from kingpost.model import Model
+from kingpost.model.arguments import flag
 
 _ORIGINAL = "kingpost"
 
@@ -61,7 +62,7 @@ def from_graph(graph: Any, *, keep_loads: bool = False) -> Model:
         raise InputError(f"The graph's attribute {_ORIGINAL!r} is not a Model: remove it to read the lines alone")
     if graph.name not in (original.name, type(graph).__name__):  # the second is what a graph with no name is called
         original = replace(original, name=str(graph.name))
-    return edited(original, nodes, edges, keep_loads)
+    return edited(original, nodes, edges, flag("keep_loads", keep_loads))
 
 
 def _from_lines(nodes: dict[str, Node], edges: list[Edge]) -> Model:

@@ -23,6 +23,7 @@ from kingpost.forms.lines.splitting import handle_crossings, nodes_at, split_at_
 from kingpost.forms.lines.straightening import make_continuous
 from kingpost.legible import some_names
 from kingpost.model import FREEDOMS, PLANES, SUPPORTS, Model
+from kingpost.model.arguments import flag
 from kingpost.model.member import ENDS, ROLES
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES, MILLIMETRES
@@ -91,7 +92,7 @@ def model_from_lines(
         InputError: If a line is malformed, the size is implausible, or a support or kept point is on no line.
     """
     steel = find_material(material) if isinstance(material, str) else material
-    options = Options(tolerance, join_crossings, plane, steel, name, roles or {}, ends or {})
+    options = Options(tolerance, flag("join_crossings", join_crossings), plane, steel, name, roles or {}, ends or {})
     held = list(supports.items() if isinstance(supports, Mapping) else supports)
     try:
         points = [as_point(point) for point in (*(point for point, _ in held), *keep)]
