@@ -51,11 +51,6 @@ def test_lists_that_are_certain(read, text, names):
         (f"section;note\n{HOT};also sold cold-formed", "Cell B2 says .* finish in doubt"),
         (f"section;Cold-formed\n{HOT};x", "Cell B2 stands under 'Cold-formed'"),
         (f"section;finish;Norm\n{HOT};hot;EN 10219", "'EN 10219' is cold-formed, and its finish is 'hot'"),
-        (f"section;grade\n{HOT};S235", "Cell B2 says 'S235', but a list of sizes cannot set the steel"),
-        (f"section;Jakost\n{HOT};11 373", "cannot set the steel"),
-        (f"section;anything\n{HOT};S355J2H", "cannot set the steel"),
-        ("name;h;t\nTube S235JRH;100;5", "remove it from the name"),
-        (f"Hohlprofile S 275\nsection\n{HOT}", "Row 1 says .* cannot set the steel"),
         ("Dimensions in inches\nh;t\n12;0,5", "Row 1 mentions 'inches'"),
         ("name;h;b;t\nU 100x50x5;100;50;5", "is no tube"),
     ],
@@ -63,3 +58,62 @@ def test_lists_that_are_certain(read, text, names):
 def test_lists_that_are_not(read, text, message):
     with pytest.raises(kp.InputError, match=message):
         read(text)
+
+
+@pytest.fixture
+def project(tmp_path):
+    def project(sizes, keys):
+        (tmp_path / "sizes.csv").write_text(sizes, encoding="utf-8")
+        truss = "[truss]\nspan = 12\nend_depth = 1.2\npanels = 8\n"
+        (tmp_path / "job.toml").write_text(keys if keys == FRAME else truss + keys, encoding="utf-8")
+        return kp.read_project(tmp_path / "job.toml")
+
+    return project
+
+
+STRUTS, STOCK = '[groups.struts]\ncatalogue = "sizes.csv"\n', '[design]\nstock = "sizes.csv"\n'
+FRAME = '[frame]\nbays = [6]\nstoreys = [4]\nwind = 20\nstruts = "sizes.csv"\n'
+
+
+@pytest.mark.parametrize(
+    ("sizes", "keys", "message"),
+    [
+        (f"section;grade\n{HOT};S235", STRUTS, "Cell B2 of sizes.csv says 'S235', but the group 'struts' is of S355"),
+        (f"section;grade\n{HOT};S235", STOCK, "'S235', but the group 'top chord' is of S355"),
+        (f"section;grade\n{HOT};S235", FRAME, "'S235', but the group 'braces.*' is of S355"),
+        (f"section;anything\n{HOT};S355J2H", STRUTS + 'material = "S460"', "is of S460"),
+        (f"section;grade\n{HOT};A500 Gr. C", STRUTS, "is of S355"),
+        ("name;h;t\nTube St 37;100;5", STRUTS, "Cell A2 of sizes.csv says 'Tube St 37'"),
+        (f"Hohlprofile S 275\nsection\n{HOT}", STRUTS, "Row 1 of sizes.csv says"),
+    ],
+)
+def test_a_size_that_is_listed_in_a_weaker_steel_is_refused(project, sizes, keys, message):
+    with pytest.raises(kp.InputError, match=message):
+        project(sizes, keys)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "keys"),
+    [
+        (f"section;grade\n{HOT};S355J2H", STRUTS),
+        (f"section;grade\n{HOT};S235", STRUTS + 'material = "S235"'),
+        (f"section;grade\n{HOT};S355\n{HOT};S235", STOCK),
+        (f"section;# grade\n{HOT};S235", STRUTS),
+        (f"S235 unless stated\nsection;grade\n{HOT};S420MH", STRUTS),
+    ],
+)
+def test_one_that_is_strong_enough_is_not(project, sizes, keys):
+    assert not project(sizes, keys).model.warnings
+
+
+def test_two_groups_may_have_the_same_sizes_in_different_steels(project, tmp_path):
+    (tmp_path / "better.csv").write_text(f"section;grade\n{HOT};S355")
+    keys = STRUTS + 'material = "S235"\n[groups.diagonals]\ncatalogue = "better.csv"'
+    assert not project(f"section;grade\n{HOT};S235", keys).model.warnings
+    with pytest.raises(kp.InputError, match="'struts' is of S275"):
+        project(f"section;grade\n{HOT};S235", keys.replace("S235", "S275"))
+
+
+def test_an_unknown_grade_gets_a_warning(project):
+    (warning,) = project(f"section;Jakost\n{HOT};11 373", STRUTS).model.warnings
+    assert warning.startswith("Cell B2 of sizes.csv says '11 373', which is no grade")

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import difflib
+import math
 from collections.abc import Collection
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from kingpost.errors import InputError
 from kingpost.formats.named_files import drawing_path, is_size_list
@@ -13,6 +15,9 @@ from kingpost.formats.schema import ProjectFile, given
 from kingpost.formats.values import folded
 from kingpost.forms.bars import is_one_section
 from kingpost.sections import Material, Section, catalogue, custom_material, generic_section, material, section
+
+if TYPE_CHECKING:
+    from kingpost.formats.tables.listed_grades import ListedGrade
 
 DEFAULT_MATERIAL = "S355"
 
@@ -31,6 +36,8 @@ class Definitions:
             with at("sections", name):
                 self._sections[name] = generic_section(name, **given(properties))
         self._catalogues: dict[tuple[str, ...], tuple[Section, ...]] = {}
+        self._rows: dict[str, list[tuple[Section, ListedGrade | None]]] = {}
+        self.names_grades = False
         self._own_materials = {folded(name): name for name in self._materials}
         self._own_sections = {folded(name): name for name in self._sections}
 
@@ -63,11 +70,28 @@ class Definitions:
             self._catalogues[names] = tuple(dict.fromkeys(listed))
         return self._catalogues[names]
 
+    def source_of(self, sections: Collection[Section]) -> tuple[str, ...]:
+        """The names that `catalogue` made into these sections, if it did. A form may have left some out."""
+        wanted = set(sections)
+        fitting = (
+            (each is not sections, len(each), names) for names, each in self._catalogues.items() if wanted <= set(each)
+        )
+        return min(fitting, default=(True, 0, ()))[-1]
+
+    def grades_in(self, names: tuple[str, ...]) -> dict[Section, ListedGrade]:
+        """The strongest of each size, of those that these names offer only with a grade."""
+        rows = [row for name in names for row in self._rows.get(name) or [(each, None) for each in self._listed(name)]]
+        free = {each for each, grade in rows if grade is None}
+        graded = [(each, grade) for each, grade in rows if grade and each not in free]
+        return dict(sorted(graded, key=lambda row: (math.isnan(row[1].fy), row[1].fy)))
+
     def _listed(self, name: str) -> tuple[Section, ...]:
         if name not in self._sections and is_size_list(name):
-            from kingpost.formats.size_list import read_sizes
+            from kingpost.formats.size_list import read_listed
 
-            return read_sizes(drawing_path(self._folder, name))
+            rows = self._rows[name] = read_listed(drawing_path(self._folder, name))
+            self.names_grades |= any(grade for _, grade in rows)
+            return tuple(each for each, _ in rows)
         if name in self._sections or is_one_section(name):
             return (self.section(name),)
         try:

@@ -29,6 +29,7 @@ from kingpost.formats.schema import ProjectFile, given
 from kingpost.formats.search_ranges import Values, read_ranges, read_sweep
 from kingpost.formats.sideways import with_restraints
 from kingpost.formats.slips import likely_slips, require_usual_materials
+from kingpost.formats.stocked_steel import with_grades_compared
 from kingpost.formats.structuring import structure
 from kingpost.formats.supports import read_springs, read_supports
 from kingpost.formats.syntax import is_json, parse
@@ -122,7 +123,7 @@ class Project:
                 warnings = (*warnings, *passed_over(file, form))
                 file = replace(file, groups=fitted_groups(file, form))
             file = _without_absent_groups(file, form)
-            return _model(form_layout(key, file, form, definitions), file, warnings)
+            return _model(form_layout(key, file, form, definitions), file, definitions, warnings)
 
 
 def read_project(path: str | os.PathLike[str]) -> Project:
@@ -151,7 +152,7 @@ def project_from_text(text: str, default_name: str, folder: Path) -> Project:
             ranges, sweep = read_ranges(file, definitions), read_sweep(file)
             warnings = tuple(likely_slips(data, file))
             layout, fitting = _layout(file, definitions, default_name, folder)
-            model = _model(layout, fitting, warnings)
+            model = _model(layout, fitting, definitions, warnings)
             require_every_price(model, criteria)
             loads = _roof_loads(file, model, definitions)
             shop = _shop(file, model, loads, definitions)
@@ -202,7 +203,7 @@ def _without_absent_groups(file: ProjectFile, form: Model) -> ProjectFile:
     )
 
 
-def _model(layout: Layout, file: ProjectFile, warnings: tuple[str, ...]) -> Model:
+def _model(layout: Layout, file: ProjectFile, definitions: Definitions, warnings: tuple[str, ...]) -> Model:
     analysis, parts = file.analysis, dict(layout.parts)
     parts["supports"] = parts.get("supports") or read_supports(file, layout)
     loads = (*parts.get("loads", ()), *read_loads(file, layout, parts["supports"]))
@@ -218,7 +219,7 @@ def _model(layout: Layout, file: ProjectFile, warnings: tuple[str, ...]) -> Mode
         warnings=warnings,
     )
     parts.update((key, value) for key, value in given(analysis).items() if key in ("second_order", "sway_imperfection"))
-    return with_restraints(Model(**parts), file, layout)
+    return with_grades_compared(with_restraints(Model(**parts), file, layout), file, definitions)
 
 
 def _roof_loads(file: ProjectFile, model: Model, definitions: Definitions) -> RoofLoads | None:

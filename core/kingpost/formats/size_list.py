@@ -7,13 +7,15 @@ import os
 import re
 from collections.abc import Iterable
 from operator import attrgetter
+from pathlib import Path
 
 from kingpost.errors import InputError
 from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables import Column, read_table, write_table
 from kingpost.formats.tables.finishes import COLD, HOT, is_hot_tube
-from kingpost.formats.tables.listed_steel import finish_of_row, finish_of_titles, refuse_grades
+from kingpost.formats.tables.listed_finishes import finish_of_row, finish_of_titles
+from kingpost.formats.tables.listed_grades import ListedGrade, grades_of_rows
 from kingpost.formats.tables.stated_units import refuse_units_stated_elsewhere
 from kingpost.sections import Section, Shape, section
 from kingpost.units import mm
@@ -40,15 +42,19 @@ _OUTER_TOLERANCE, _WALL_TOLERANCE = 0.01, 0.08
 def read_sizes(path: str | os.PathLike[str]) -> tuple[Section, ...]:
     """The sections of a table that gives each by name, or by `diameter` and `wall`, or `depth`, `width` and `wall`.
 
-    With a `lip`, and any inner `radius`, the last three make a lipped channel.
+    With a `lip`, and any inner `radius`, the last three make a lipped channel. Any grades are left out.
 
     Raises:
         InputError: One line with the file, the row, the cause and the mend.
     """
+    return tuple(dict.fromkeys(each for each, _ in read_listed(path)))
+
+
+def read_listed(path: str | os.PathLike[str]) -> list[tuple[Section, ListedGrade | None]]:
+    """Row by row, each with any grade that the list names for it."""
     table = read_table(path, _COLUMNS)
     with in_file(path):
         refuse_units_stated_elsewhere(table, table.others)
-        refuse_grades(table)
     sizes = zip(*((table.numbers(column.name) / mm).tolist() for column in _DIMENSIONS))
     finishes = [finish_of_row(table, row) for row in range(len(table))]
     found = []
@@ -61,7 +67,7 @@ def read_sizes(path: str | os.PathLike[str]) -> tuple[Section, ...]:
         except InputError as error:
             table.refuse([row], "section", str(error))
     table.require_faultless()
-    return tuple(dict.fromkeys(found))
+    return list(zip(found, grades_of_rows(table, Path(path).name)))
 
 
 def write_sizes(sections: Iterable[Section], path: str | os.PathLike[str]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from kingpost.design.checker import Checker
 from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design, check_loaded
-from kingpost.design.preparing import loaded
+from kingpost.design.preparing import loaded, require_model
 from kingpost.design.sizing.advice import advice_on
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.descent import descend
@@ -55,6 +55,7 @@ def size(model: Model, loads: RoofLoads | None = None, criteria: Criteria | None
         InputError: If a member has neither a section nor a catalogue, or there are no loads.
         MechanismError: If a node can move without straining any member.
     """
+    require_model(model)
     if model.portal and model.catalogues:
         from kingpost.design.portals.results import size_portal  # which stands on this package's stock
 

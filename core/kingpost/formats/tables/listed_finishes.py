@@ -1,30 +1,17 @@
-"""What a list of sizes says about its steel: the finish, which is read, and the grade, which a list cannot set."""
+"""What a list of sizes says about the finish of its tubes."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from kingpost.errors import InputError
 from kingpost.formats.places import shown
-from kingpost.formats.tables.columns import name_and_unit
 from kingpost.formats.tables.finishes import COLD, HOT, IN_DOUBT, finish_in, is_ticked_as_cold
 from kingpost.formats.tables.grid import is_blank
-from kingpost.formats.tables.remarks import heading_of, heeded, note_at, words_of
+from kingpost.formats.tables.remarks import heading_of, heeded, note_at
 from kingpost.formats.tables.table import Field, Table
-from kingpost.sections import material
 
 _GIVE_FINISH = "write hot or cold in a column finish"
-_GIVE_GRADE = "a list of sizes cannot set the steel. Give it as the material in the project"
-_GRADE_HEADING = re.compile(
-    r"(?:steel )?(?:grade|quality)|steel|material|fy|yield.*|(?:stahl)?(?:sorte|gute)|stahl|werkstoff|nuance.*|acier"
-    r"|jakost.*|ocel|calidad|acero|grado"
-)
-# Weaker than the steel that a project has if it names none.
-_WEAK_GRADE = re.compile(
-    r"\b(?:s ?(?:185|195|235|275)(?:[jnm]\w{0,3}|h)?|r?st ?(?:33|37|44)|fe ?(?:360|430)"
-    r"|a36|a53|a ?500 (?:gr\w* )?[ab]|300w)\b"
-)
 
 
 def finish_of_row(table: Table, row: int) -> str:
@@ -64,29 +51,5 @@ def finish_of_titles(table: Table, finishes: Sequence[str]) -> str:
     raise InputError(f"{title.where} says {shown(title.text)}, which leaves the finish in doubt: {_GIVE_FINISH}")
 
 
-def refuse_grades(table: Table) -> None:
-    """Tubes that are stocked in S235 would be designed as S355."""
-    for field in _worded(table):
-        is_headed = _GRADE_HEADING.fullmatch(words_of(name_and_unit(field.heading)[0]))
-        for row, cell in enumerate(field.cells):
-            text = "" if cell is None else str(cell)
-            if (is_headed and re.search(r"\d", text)) or _is_grade(text) or _WEAK_GRADE.search(words_of(text)):
-                mend = "remove it from the name" if field.name else f"start the heading {shown(field.heading)} with #"
-                raise InputError(
-                    f"{note_at(table, field, row).where} says {shown(text)}, but {_GIVE_GRADE}, and {mend}"
-                )
-    for title in (*table.titles, *map(heading_of, heeded(table.others))):
-        if _WEAK_GRADE.search(words_of(title.text)):
-            raise InputError(f"{title.where} says {shown(title.text)}, but {_GIVE_GRADE}, and remove it here")
-
-
 def _worded(table: Table) -> list[Field]:
     return [field for field in heeded(table.fields) if field.name in ("", "section")]
-
-
-def _is_grade(text: str) -> bool:
-    try:
-        material(text)
-    except InputError:
-        return False
-    return bool(re.search(r"\d", text))
