@@ -96,8 +96,12 @@ JOINTS = [
     Joint("N", "SHS 200x200x8", "CHS 114.3x6.3", (90, 45), 45),
 ]
 SPECIMEN = Joint("X", "CHS 101.7x4.1", "CHS 51x4.2", fy=458)
-WIDE = Joint("X", "SHS 200x200x10", "SHS 180x180x10")
-REFINED = [SPECIMEN, *(JOINTS[place] for place in (8, 20, 2, 4, 13, 16, 17, 18)), WIDE]
+ON_CORNER = [
+    Joint("X", "SHS 200x200x10", "SHS 180x180x10"),
+    Joint("X", "SHS 200x200x10", "CHS 193.7x10"),
+    Joint("T", "SHS 150x150x8", "SHS 140x140x6.3"),
+]
+REFINED = [SPECIMEN, *(JOINTS[place] for place in (8, 20, 2, 4, 13, 16, 17, 18, 14)), *ON_CORNER]
 
 
 def solved(joints: Iterable[Joint], fineness: float = 1.0) -> list[kp.ShellCheck]:
@@ -142,10 +146,9 @@ def against_a_finer_mesh() -> None:
     for joint, usual, fine in zip(REFINED, solved(REFINED), solved(REFINED, 2)):
         counts = " → ".join(str(len(each._solved.elements)) for each in (usual, fine))
         change = fine.resistance[0] / usual.resistance[0] - 1
-        table.append(
-            [joint, joint.chord, counts, in_kn(usual.resistance, 1), in_kn(fine.resistance, 1), f"{change:+.1%}"]
-        )
-    show(["Joint", "Chord", "Elements", "Usual", "Finer", "Change"], *table)
+        found = (in_kn(each.resistance, 1) for each in (usual, fine))
+        table.append([joint, joint.chord, joint.brace, counts, *found, f"{change:+.1%}"])
+    show(["Joint", "Chord", "Braces", "Elements", "Usual", "Finer", "Change"], *table)
 
 
 def against_longer_stubs() -> None:

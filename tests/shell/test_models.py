@@ -33,6 +33,7 @@ JOINTS = {
     "X with a bent chord": Joint(SQUARE, (brace(80, 90, -100, True),), crossed=True, chord_moment=10 * kN),
     "skew X": Joint(ROUND, (brace(168.3, 130, 100, moment=2),), crossed=True),
     "T as wide as its chord": Joint(SQUARE, (brace(150, 90, -100, True),), pull_behind=-30 * kN),
+    "round Y as wide as a square chord": Joint(tube(150, 5, True), (brace(150, 45, -100),)),
     "bent Y": Joint(SQUARE, (brace(89, 140, 100, moment=3),), chord_force=200 * kN, chord_moment=-5 * kN),
     "K": Joint(ROUND, (brace(89, 135, -100), brace(70, 50, 60, True)), 20 * mm, pull_behind=-10 * kN, held_left=False),
 }

@@ -6,22 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
-from shapely import LineString
 
 from kingpost.shell.filling import fill
 from kingpost.shell.joint import Joint
 from kingpost.shell.outline import divided, with_midpoints
 from kingpost.shell.placing import Placed
-from kingpost.shell.tools import NoResult
+from kingpost.shell.sizes import GROWTH, Sizes
 from kingpost.units import deg
 
 # An element's nodes, in its own coordinates.
 NODES = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [0, 1], [-1, 0]])
 # In the chord's greater side, beyond the outer crowns.
 _PATCH, _STUB = 0.5, 4.5
-_GROWTH = 0.6  # of an element's size, with its distance from a brace
-# The edges of the rows round a footprint, in the chord's wall. On a corner, narrower rows would turn inside out.
-_COLLAR, _COLLAR_ON_CORNER = np.array([0, 0.08, 0.35, 0.9]), np.array([0, 0.2])
 
 
 class ChordMesh(NamedTuple):
@@ -30,47 +26,6 @@ class ChordMesh(NamedTuple):
     patch: tuple[float, ...]
     ends: tuple[float, ...]
     around: np.ndarray  # the s of the nodes at the patch's ends and beyond
-
-
-class Sizes:
-    """How long an element's edge should be."""
-
-    def __init__(self, joint: Joint, braces: list[Placed], fineness: float) -> None:
-        chord, self.fineness = braces[0].chord, fineness
-        shortest = min(brace.outline.length for brace in braces)
-        longest = max(brace.outline.length / np.sin(brace.slope) ** 0.5 for brace in braces)
-        self.finest = max(min(2 * joint.chord.wall, shortest / 10), longest / 48)
-        self.coarsest = max(chord.length / 9, self.finest)
-        self.chord = chord
-        along = [brace.footprint(np.linspace(0, brace.outline.length, 400)) for brace in braces]
-        self.reach = max(float(each[:, 1].max()) for each in along)
-        self.on_corner = not joint.chord.is_round and self.reach + 0.4 * self.finest > chord.flat_width
-        gap, self._each_foot = np.inf, [cKDTree(each) for each in along]
-        if len(braces) == 2:
-            # Round the chord, the footprints drift towards each other, so the least gap may lie beside the crown.
-            gap = LineString(along[0]).distance(LineString(along[1]))
-            if gap < joint.chord.wall / 10:
-                raise NoResult("the braces run into each other beside the gap")
-        rows = (_COLLAR_ON_CORNER if self.on_corner else _COLLAR) * joint.chord.wall
-        self.collar = rows * min(gap / 4 / rows[-1], 1) / fineness
-
-    def __call__(self, points: np.ndarray) -> np.ndarray:
-        distances = np.array([foot.query(points)[0] for foot in self._each_foot])
-        size = np.minimum(self.finest + _GROWTH * distances.min(axis=0), self.coarsest)
-        if len(distances) == 2:
-            size = np.minimum(size, np.maximum(distances.sum(axis=0) / 2, self.finest / 3))
-        if self.on_corner:
-            size = np.minimum(size, self.chord.radius * 45 * deg + _GROWTH * self._from_corner(points[..., 1]))
-        return size / self.fineness
-
-    def around(self, x: float, s: np.ndarray) -> np.ndarray:
-        size = self(np.stack(np.broadcast_arrays(x, s), axis=-1))
-        across_corner = self.chord.radius * 30 * deg / self.fineness
-        return np.where(self._from_corner(s) > 0, size, np.minimum(size, across_corner))
-
-    def _from_corner(self, s: np.ndarray) -> np.ndarray:
-        upper = np.minimum(s, self.chord.length - s)
-        return np.maximum(np.maximum(self.chord.flat_width - upper, upper - self.chord.shoulder), 0)
 
 
 def mesh_chord(joint: Joint, braces: list[Placed], fineness: float) -> ChordMesh:
@@ -100,7 +55,7 @@ def mesh_chord(joint: Joint, braces: list[Placed], fineness: float) -> ChordMesh
     parts = [*_patch(joint, braces, feet, sizes, xs, upper), grid(xs, lower)]
 
     ring, stub = np.concatenate([upper, lower[1:]]), (_STUB - _PATCH) * side
-    beyond = divided(0, stub, lambda distance: (sizes.coarsest * 1.2 + _GROWTH * distance) / fineness)
+    beyond = divided(0, stub, lambda distance: (sizes.coarsest * 1.2 + GROWTH * distance) / fineness)
     parts.append(grid(right + beyond, ring))
     if not joint.mirrored_along:
         parts.append(grid(left - beyond[::-1], ring))
@@ -134,7 +89,8 @@ def _foot(joint: Joint, brace: Placed, sizes: Sizes) -> np.ndarray:
 
     def size(s: np.ndarray) -> np.ndarray:
         step = 1e-6 * outline.length
-        stretch = np.linalg.norm(brace.footprint(s + step) - brace.footprint(s), axis=-1) / step
+        here, onward = (sizes.stretched(brace.footprint(each)) for each in (s, s + step))
+        stretch = np.linalg.norm(onward - here, axis=-1) / step
         turning = outline.turn(s + step) > outline.turn(s)
         fitting = sizes(brace.footprint(s)) / stretch
         return np.where(turning, np.minimum(fitting, outline.radius * 45 * deg / sizes.fineness), fitting)
@@ -148,52 +104,63 @@ def _patch(
 ) -> list[np.ndarray]:
     curves = [brace.footprint(foot)[::-1] for brace, foot in zip(braces, feet)]
 
+    def size(stretched: np.ndarray) -> np.ndarray:
+        return sizes(sizes.shrunk(stretched))
+
     def line(start: np.ndarray, stop: np.ndarray, extra: int = 0) -> np.ndarray:
         """Its inner nodes."""
         length = float(np.linalg.norm(stop - start))
         direction = (stop - start) / length
-        nodes = divided(0, length, lambda at: sizes(start + at[:, None] * direction), extra=extra)
+        nodes = divided(0, length, lambda at: size(start + at[:, None] * direction), extra=extra)
         return start + nodes[1:-1, None] * direction
 
-    def closed(*stretches: np.ndarray) -> np.ndarray:
-        """Joined by straight lines, with an even number of edges."""
-        nodes = [stretches[0]]
-        for stretch in stretches[1:]:
-            nodes += [line(nodes[-1][-1], stretch[0]), stretch]
+    def filled(*borders: np.ndarray) -> np.ndarray:
+        """The borders are joined by straight lines, with an even number of edges in all."""
+        nodes = [sizes.stretched(borders[0])]
+        for border in map(sizes.stretched, borders[1:]):
+            nodes += [line(nodes[-1][-1], border[0]), border]
         count = sum(map(len, nodes)) + len(line(nodes[-1][-1], nodes[0][0]))
-        return np.concatenate([*nodes, line(nodes[-1][-1], nodes[0][0], count % 2)])
+        return sizes.shrunk(fill(np.concatenate([*nodes, line(nodes[-1][-1], nodes[0][0], count % 2)]), size))
 
     rim = [[xs[-1], s] for s in ss[:-1]] + [[x, ss[-1]] for x in xs[::-1]]
     origin = [np.zeros((1, 2))] if joint.mirrored_along else []
     if not joint.mirrored_along:
         rim += [[xs[0], s] for s in ss[-2::-1]]
     rows = sizes.collar * min((ss[-1] - sizes.reach) / 2 / sizes.collar[-1], 1)
-    collars = [_collar(curve, rows) for curve in curves]
-    parts = [_curved(fill(closed(np.array(rim), *(collar[-1, ::2] for collar in collars)), sizes), collars)]
+    collars = [_collar(curve, rows, sizes.on_corner) for curve in curves]
+    parts = [_curved(filled(np.array(rim), *(collar[-1, ::2] for collar in collars)), collars)]
     for brace, collar in zip(braces, collars):
-        lining = _lining(collar[0], brace, sizes.finest / sizes.fineness)
-        plug = _curved(fill(closed(lining[-1, ::2], *origin), sizes), [])
+        lining = _lining(collar[0], brace, sizes)
+        plug = _curved(filled(lining[-1, ::2], *origin), [])
         parts += [cells(collar.transpose(1, 0, 2)), cells(lining), plug]
     return parts
 
 
-def _lining(curve: np.ndarray, brace: Placed, width: float) -> np.ndarray:
+def _lining(curve: np.ndarray, brace: Placed, sizes: Sizes) -> np.ndarray:
     """The nodes of a row inside a footprint. An element with two edges on that curve would have a flat corner."""
     centre = np.array([brace.crossing, 0])
-    half_sizes = np.array([brace.crowns[1] - brace.crossing, curve[:, 1].max()])
-    inner = centre + (curve - centre) * np.maximum(1 - width / half_sizes, 0.6)
+    wide, width = sizes.stretched(curve), sizes.finest / sizes.fineness
+    half_sizes = np.array([brace.crowns[1] - brace.crossing, wide[:, 1].max()])
+    inner = sizes.shrunk(centre + (wide - centre) * np.maximum(1 - width / half_sizes, 0.6))
     inner[1::2] = (inner[:-1:2] + inner[2::2]) / 2
-    return np.stack([curve, (curve + inner) / 2, inner])
+    # The solver averages neighbours' normals. On a corner, a wide row's would turn the collar's first inside out.
+    shares = with_midpoints(np.array([0, 0.25, 1] if sizes.on_corner else [0, 1]))[:, None, None]
+    return (1 - shares) * curve + shares * inner
 
 
-def _collar(curve: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _collar(curve: np.ndarray, rows: np.ndarray, on_corner: bool) -> np.ndarray:
     """The nodes of narrow rows round a footprint. In a wide row the wall would hinge too far out, and be too strong."""
     tangents = np.gradient(curve, axis=0)
     outwards = np.stack([-tangents[:, 1], tangents[:, 0]], axis=-1)
     for end in (0, -1):  # square to the planes of symmetry
         outwards[end, np.argmin(np.abs(outwards[end]))] = 0
     outwards /= np.linalg.norm(outwards, axis=-1, keepdims=True)
-    return curve + with_midpoints(rows)[:, None, None] * outwards
+    nodes = curve + with_midpoints(rows)[:, None, None] * outwards
+    if on_corner:  # a curved edge would bulge into the narrow elements beyond it
+        bulge = nodes[-1, 1::2] - (nodes[-1, :-1:2] + nodes[-1, 2::2]) / 2
+        room = (rows[-1] - rows[-2]) / 2
+        nodes[-1, 1::2] -= bulge * room / np.maximum(np.linalg.norm(bulge, axis=-1, keepdims=True), room)
+    return nodes
 
 
 def _curved(corners: np.ndarray, collars: list[np.ndarray]) -> np.ndarray:
