@@ -71,7 +71,7 @@ def test_a_factor_over_1_lengthens_lateral_torsional_buckling_and_one_under_1_do
 
 @pytest.mark.parametrize(
     ("given", "sideways"),
-    [(None, 2), ((None, 4), 4), ((2, 4), 4), ((2, 16), 16), ((None, 20), 20), ((1, 1), 2)],
+    [(None, 2), ((None, 4), 4), ((2, 4), 4), ((2, 16), 16), ((None, 15.9), 2), ((None, 20), 2), ((1, 1), 2)],
 )
 def test_purlins_do_not_shorten_a_length_that_was_given(given, sideways):
     model = small_truss(mid_depth=1.5, chord_buckling_factor=1)
@@ -80,3 +80,12 @@ def test_purlins_do_not_shorten_a_length_that_was_given(given, sideways):
         model = replace(model, members=tuple(members))
     design = kp.check(model, kp.RoofLoads(spacing=5, dead=300, purlin_spacing=2))
     assert design.members["T3-T4"].buckling_lengths[1] == approx(sideways)
+
+
+def test_purlins_hold_a_drawn_chord_whose_ridge_is_a_sharp_corner():
+    lines = {"top chord": [((0, 0), (3, 4)), ((3, 4), (6, 0))], "bottom chord": [((0, 0), (6, 0))]}
+    lines["webs"] = [((3, 0), (1.5, 2)), ((3, 0), (3, 4)), ((3, 0), (4.5, 2))]
+    model, _ = kp.model_from_lines(lines, supports={(0, 0): "pinned", (6, 0): ["z"]})
+    model = model.with_sections(dict.fromkeys(lines, "SHS 80x80x4"))
+    design = kp.check(model, kp.RoofLoads(spacing=5, dead=300, purlin_spacing=2.5))
+    assert design.members["N1-N2"].buckling_lengths[1] == approx(2.5)

@@ -110,3 +110,7 @@ def test_absent_actions_are_stated():
     loading = load(FLAT)
     assert {"No snow is applied.", "No wind is applied."} <= set(loading.model.assumptions)
     assert loading.working() == ()
+
+
+def test_none_means_no_snow_or_services():
+    assert load(FLAT, snow=None, services=None).model.loads == load(FLAT, snow=0, services=0).model.loads

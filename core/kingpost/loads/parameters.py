@@ -182,10 +182,11 @@ def site_of(loads: RoofLoads) -> Site:
 
 
 def _require_kinds(loads: RoofLoads) -> None:
-    for name in ("dead", "services", "snow", "wind_speed", "wind_pressure"):
+    for name in ("dead", "wind_speed", "wind_pressure"):
         require_number(name, getattr(loads, name))
-    if loads.imposed is not None:
-        require_number("imposed", loads.imposed)
+    for name in ("services", "snow", "imposed"):
+        if getattr(loads, name) is not None:
+            require_number(name, getattr(loads, name))
     wanted = "a NationalParameters, such as NationalParameters(gamma_q=1.6)"
     require_kind("national", loads.national, NationalParameters, wanted)
     if loads.purlin is not None:

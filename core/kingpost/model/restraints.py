@@ -15,6 +15,7 @@ from kingpost.units import mm
 _TOUCHING = 1e-6
 # A span drawn this much too long does not gain a restraint, and a restraint this near a node is on it.
 _DRAWING_SLACK = 10 * mm
+_NEARLY_ALL = 0.9  # of a chord's length, which may have changed a little since its spans were set
 
 
 def even_positions(start: float, end: float, greatest_spacing: float, nodes: np.ndarray | None = None) -> list[float]:
@@ -55,22 +56,22 @@ def hold_sideways(model: Model, group: str, positions: Sequence[float]) -> Model
 def hold_by_purlins(model: Model, group: str, positions: Sequence[float]) -> Model:
     """As `hold_sideways`, but a longer span of the user's stays: perhaps only some of the purlins are braced."""
     held, numbers = hold_sideways(model, group, positions), model.members_along(group)
-    members, chord = list(held.members), float(model.lengths[numbers].sum())
-    for index in (index for index in numbers if _has_own_span(model, model.members[index], chord)):
+    members, unbroken = list(held.members), _unbroken_length(model, group)
+    for index in (index for index in numbers if _has_own_span(model.members[index], unbroken)):
         pairs = zip(model.members[index].buckling_span, members[index].buckling_span)
         about_y, about_z = (max(filter(None, pair), default=None) for pair in pairs)
         members[index] = replace(members[index], buckling_span=(about_y, about_z))
     return held._annotated(members=tuple(members))
 
 
-def _has_own_span(model: Model, member: Member, chord: float) -> bool:
-    """A form or a drawing gives a chord its whole length sideways, with any chords that it runs on into."""
+def _has_own_span(member: Member, unbroken: float) -> bool:
+    """A form or a drawing gives a bare chord no span in the plane, and at least its unbroken length sideways."""
     about_y, about_z = member.buckling_span
-    if about_z is None:
-        return False
-    if about_y is not None and not member.roll:
-        return True
-    if abs(about_z - chord) <= _TOUCHING:
-        return False
-    alike = [each.buckling_span[1] == about_z for each in model.members]
-    return abs(about_z - float(model.lengths[alike].sum())) > _TOUCHING
+    return about_z is not None and (about_z < _NEARLY_ALL * unbroken or (about_y is not None and not member.roll))
+
+
+def _unbroken_length(model: Model, group: str) -> float:
+    """The least between the chord's ends and any corner sharper than a right angle."""
+    steps = np.diff([model.nodes[name] for name in model.nodes_along(group)], axis=0)
+    corners = np.cumsum(np.append(False, (steps[:-1] * steps[1:]).sum(axis=1) < 0))
+    return float(np.bincount(corners, np.linalg.norm(steps, axis=1)).min())
