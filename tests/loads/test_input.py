@@ -114,3 +114,14 @@ def test_absent_actions_are_stated():
 
 def test_none_means_no_snow_or_services():
     assert load(FLAT, snow=None, services=None).model.loads == load(FLAT, snow=0, services=0).model.loads
+
+
+def test_a_roof_that_is_shorter_than_its_truss_gets_a_warning():
+    truss = roof_truss(span=16, end_depth=1.6, panels=8)
+    members = (
+        replace(each, group="other") if each.group == "top chord" and truss.nodes[each.end][0] > 8 else each
+        for each in truss.members
+    )
+    (warning,) = load(replace(truss, members=tuple(members))).model.warnings
+    assert warning.startswith("The roof loads cover only 8 m of the structure's 16 m")
+    assert not load(truss).model.warnings

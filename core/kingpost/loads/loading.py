@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -19,14 +19,16 @@ from kingpost.loads.gravity import dead_case, imposed_cases, services_cases
 from kingpost.loads.parameters import RoofLoads, spacing_of
 from kingpost.loads.portal import fitted_to, portal_loads, portal_purlins
 from kingpost.loads.purlins import purlin_forces, purlin_loads, purlin_positions
-from kingpost.loads.roof import roof_of
+from kingpost.loads.roof import Roof, roof_of
 from kingpost.model import ASCE_7, EN_1991, TOP_CHORD, Model
 from kingpost.model.actions import Load
 from kingpost.model.restraints import hold_by_purlins
 from kingpost.rules import Step
+from kingpost.rules.quantities import METRES
 from kingpost.rules.wording import system_shown
 
 _CLIMATE = {EN_1991: (en_snow, en_wind), ASCE_7: (asce_snow, asce_wind)}
+_SLIGHT = 0.01
 
 
 @dataclass(frozen=True, repr=False)
@@ -112,9 +114,21 @@ def _applied(model: Model, loads: RoofLoads, method: str) -> RoofLoading:
             *load_assumptions(roof, loads, purlins, cases),
             *combination_assumptions(*combining),
         ),
+        warnings=(*model.warnings, *_left_uncovered(model, roof)),
     )
     totalled = (replace(case, vertical_force=total) for case, total in zip(cases, totals))
     return RoofLoading(loaded, loads, tuple(purlins.tolist()), tuple(totalled), tuple(model.loads))
+
+
+def _left_uncovered(model: Model, roof: Roof) -> Iterator[str]:
+    """As when one rafter was drawn on another layer."""
+    left, right = float(model.coordinates[:, 0].min()), float(model.coordinates[:, 0].max())
+    if right - left > (1 + _SLIGHT) * roof.width:
+        yield (
+            f"The roof loads cover only {METRES.show(roof.width)} of the structure's {METRES.show(right - left)}, "
+            f"since the group {TOP_CHORD!r} runs from {roof.nodes[0]} to {roof.nodes[-1]}. "
+            "Put the rest of the roof in it, or give those loads yourself."
+        )
 
 
 def _names(cases: list[LoadCase]) -> tuple[str, ...]:
