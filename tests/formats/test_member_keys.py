@@ -140,3 +140,9 @@ def test_a_case_in_no_combination_and_a_long_member_can_be_read(tmp_path):
 def test_faults(tmp_path, text, expected):
     assert expected in refusal(tmp_path, text)
     assert gc.isenabled()
+
+
+def test_a_splice_does_not_hold_a_rolled_chord(tmp_path):
+    truss = "[truss]\nspan = 24\nend_depth = 2.4\npanels = 6\ntie_spacing = 2\nsplices = [10, 14]\n"
+    model = read(tmp_path, truss + "[groups.bottom_chord]\nroll = 90").model
+    assert {model.members[index].buckling_span for index in model.members_along("bottom chord")} == {(4, 4)}

@@ -13,7 +13,7 @@ from kingpost.formats.schema import GroupTable, ProjectFile, given
 from kingpost.formats.traits import with_traits
 from kingpost.formats.values import group_key, unknown
 from kingpost.forms.bars import DIAGONALS, END_DIAGONALS, STRUTS
-from kingpost.model import Member, Model
+from kingpost.model import Model
 from kingpost.model.pieces import chord_of
 from kingpost.sections import Section
 
@@ -69,9 +69,7 @@ def with_groups(model: Model, file: ProjectFile, definitions: Definitions) -> di
                 if member.ends not in changes:
                     changes[member.ends] = with_traits({"ends": member.ends}, table, definitions)
                 if changes[member.ends] != {"ends": member.ends}:  # a catalogue alone changes no member
-                    members[index] = replace(
-                        member, **{**_turned_spans(member, table, model.lengths[index]), **changes[member.ends]}
-                    )
+                    members[index] = replace(member, **{**_turned_spans(model, index, table), **changes[member.ends]})
         if own := [key for key in given(table) if key not in _NOT_ASSUMED]:
             changed.setdefault(", ".join(own), []).append(repr(name))
     notes = [f"The project sets its own {keys} for {', '.join(names)}." for keys, names in changed.items()]
@@ -92,9 +90,21 @@ def _typed_names(file: ProjectFile, known: Collection[str]) -> dict[str, str]:
     return names
 
 
-def _turned_spans(member: Member, table: GroupTable, length: float) -> dict[str, Any]:
+def _turned_spans(model: Model, index: int, table: GroupTable) -> dict[str, Any]:
     """A rolled chord may buckle sideways about either axis."""
-    spans = [span for span in member.buckling_span if span is not None]
+    spans = [span for span in model.members[index].buckling_span if span is not None]
+    if not (table.roll and spans):
+        return {}
     if len(spans) == 1:
-        spans.append(float(length))  # the span that was left to the nodes
-    return {"buckling_span": (max(spans),) * 2} if table.roll and spans else {}
+        spans.append(_panel_length(model, index))  # the span that was left to the nodes
+    return {"buckling_span": (max(spans),) * 2}
+
+
+def _panel_length(model: Model, index: int) -> float:
+    """With the member's other piece, since a splice holds nothing."""
+    chord, pieces = chord_of(model.members[index].group), {index}
+    for node in model.ends[index]:
+        meeting = (model.ends == node).any(axis=1).nonzero()[0].tolist()
+        if all(chord_of(model.members[each].group) == chord for each in meeting):
+            pieces.update(meeting)
+    return float(model.lengths[list(pieces)].sum())
