@@ -6,6 +6,7 @@ import pytest
 
 import kingpost as kp
 from kingpost.design.pieces import pieces_of
+from kingpost.model import hold_sideways
 from kingpost.units import deg
 from solids import clashes, solids_of
 from structures import FIXED, bar, planar
@@ -137,3 +138,17 @@ def test_a_gusset_at_a_column_splice_is_welded_only_where_there_is_beam(lower, u
     seams = [seam for each in design.connections.values() for seam in each.seams if seam.joins == "gusset to beam"]
     x = [point[0] for seam in seams for point in (seam.start, seam.end) if point[1] < 5]
     assert min(min(x) - beam.start[0], beam.end[0] - max(x)) == pytest.approx(0, abs=1e-9)
+
+
+def test_camber_may_not_lift_a_truss_off_an_inner_support():
+    design = kp.check(planar(IN_LINE, [bar("AB", RHS), bar("BC", RHS)], dict.fromkeys("ABC", FIXED), self_weight=True))
+    with pytest.raises(kp.InputError, match="inner support at B"):
+        kp.detail(design, kp.Shop(camber=0.02))
+
+
+def test_a_sloping_bottom_chord_gets_a_cleat_at_each_tie():
+    nodes = {"A": (0, 0), "B": (4, 1), "C": (12, 3)}
+    members = [bar(name, RHS, group="bottom chord") for name in ("AB", "BC")]
+    model = planar(nodes, members, {"A": FIXED, "C": FIXED}, self_weight=True)
+    parts = kp.detail(kp.check(hold_sideways(model, "bottom chord", [3, 6, 9]))).parts
+    assert sorted(name for name in parts if "cleat" in name) == [f"tie {n}, cleat" for n in (1, 2, 3)]

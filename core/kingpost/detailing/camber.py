@@ -10,9 +10,11 @@ from kingpost.detailing.placement import Placement
 from kingpost.errors import InputError
 from kingpost.model import Model
 from kingpost.rules.quantities import MILLIMETRES
+from kingpost.units import mm
 
 _UP = np.array([0.0, 0.0, 1.0])
 _SPAN_OVER_CAMBER = 100  # beyond this the joints would no longer have the angles that were checked
+_SEATED = 1 * mm
 
 
 class Camber(NamedTuple):
@@ -43,4 +45,8 @@ def camber_of(model: Model, rise: float, lie: Placement) -> Camber:
     if rise > most * (1 + 1e-9):
         shown, limit = MILLIMETRES.show(rise), MILLIMETRES.show(most)
         raise InputError(f"A camber of {shown} is more than span / {_SPAN_OVER_CAMBER}: give {limit} at most")
-    return Camber(rise, along, float(places.min()), float(np.ptp(places)))
+    camber = Camber(rise, along, float(places.min()), float(np.ptp(places)))
+    for name, point, is_bearing in zip(model.nodes, model.coordinates, model.supported[:, 2]):
+        if is_bearing and camber.lifted(point)[2] - point[2] > _SEATED:
+            raise InputError(f"Camber would lift the truss off its inner support at {name}: leave it out")
+    return camber

@@ -119,11 +119,15 @@ def _held_at(model: Model, chord: str) -> list[float]:
         return []
     members, x = model.members_along(chord), [model.nodes[node][0] for node in model.nodes_along(chord, splices=False)]
     spans = np.array([model.members[member].buckling_span[1] or np.nan for member in members])
-    count = (x[-1] - x[0]) / spans.max()
-    if np.ptp(spans) < 10 * mm and abs(count - round(count)) < 0.01:
-        return np.linspace(x[0], x[-1], round(count) + 1)[1:-1].tolist()
     points = np.array([model.nodes[node] for node in model.nodes_along(chord, splices=False)])
     panels = np.linalg.norm(np.diff(points, axis=0), axis=1)
+    # Restraints are even on plan, and spans are along the slope.
+    along = np.append(0, np.cumsum(panels))
+    for count in range(1, round(along[-1] / spans.min()) + 1) if spans.min() > 0 else ():
+        held = np.linspace(x[0], x[-1], count + 1)
+        stretches = np.diff(np.interp(held, x, along))
+        if abs(stretches.max() - spans.max()) < 10 * mm and spans.min() > stretches.min() - 10 * mm:
+            return held[1:-1].tolist()
     middles = model.coordinates[model.ends[members], 0].mean(axis=1)
     own = panels[np.clip(np.searchsorted(x, middles) - 1, 0, len(panels) - 1)]
     return x[1:-1] if np.abs(spans - own).max() < 10 * mm else []
