@@ -4,6 +4,7 @@ import itertools
 import json
 import math
 import re
+from dataclasses import replace
 from html import unescape
 
 import numpy as np
@@ -99,6 +100,20 @@ def test_the_forces_for_others_agree_with_statics():
     assert bases["A0", "most uplift"].shear == approx(wind, rel=0.03)
     assert bases["A0", "most uplift"].down == approx(shear / 1.35 - wind * 4 / 5, rel=0.1)
     assert level_loads(design)["G"] == approx(np.array([[0, 50e3]]))
+
+
+def test_the_moments_of_a_rigid_beam_end_and_a_sprung_base_are_listed():
+    model = checked_bay("single", TUBE, wind=0, beam_eccentricity=0).model
+    members = (replace(each, ends=(kp.RIGID, kp.PINNED)) if "beams" in each.group else each for each in model.members)
+    springs = {"A0": {"ry": 1e12}, "A1": {"x": 1e12}}
+    report = Report(replace(model, members=tuple(members), springs=springs, shear_deformation=False))
+    # Moment distribution: a propped beam on a column that is clamped at its foot and held at its head.
+    beam, column = 3 * 8356 / 5, 4 * 5696 / 4
+    moment = 1.35 * (10 + 42.2 * 9.81e-3) * 5**2 / 8 * column / (beam + column)
+    left, right = (row[-1] for row in report.rows("beam-ends"))
+    assert (float(left), right) == (approx(moment, rel=0.01), "pin")
+    (foot,) = (row for row in report.rows("bases") if row[1] == "most moment")
+    assert abs(float(foot[4].replace("−", "-"))) == approx(moment / 2, rel=0.01)
 
 
 def test_a_splice_carries_the_column_above_it(report):

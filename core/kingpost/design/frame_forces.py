@@ -21,12 +21,14 @@ class BeamEnd(NamedTuple):
         alone: The beam's own shear, tension and compression.
         with_braces: The same if any part of the force in each brace that is welded to this end passes through the
             joint too; None if there is no such brace.
+        moment: None at a pin.
     """
 
     node: str
     beam: str
     alone: tuple[float, float, float]
     with_braces: tuple[float, float, float] | None
+    moment: float | None
 
 
 class Splice(NamedTuple):
@@ -56,7 +58,8 @@ class BaseCase(NamedTuple):
 
 def beam_ends(design: Design) -> list[BeamEnd]:
     model, framing = design.model, framing_of(design)
-    pushes = _on_nodes(design)
+    pushes, forces = _on_nodes(design), design._assessment.ultimate.forces
+    moments = [np.abs(forces.moment(0, at)[0]) for at in (0.0, 1.0)]
     braces: dict[tuple[str | None, tuple[float, float]], list[str]] = {}
     for site in framing.sites:
         braces.setdefault((site.beam, site.point), []).extend(site.braces)
@@ -73,7 +76,9 @@ def beam_ends(design: Design) -> list[BeamEnd]:
             own = inward * on(node, beam)
             added = [inward * on(node, name) for name in braces.get((beam, model.nodes[node][::2]), ())]
             low, high = (own + sum(bound(each, 0) for each in added) for bound in (np.minimum, np.maximum))
-            ends.append(BeamEnd(node, beam, _extremes(own, own), _extremes(low, high) if added else None))
+            number, with_braces = model.member_numbers[beam], _extremes(low, high) if added else None
+            moment = _above_zero(moments[side][number]) if model.end_stiffness[number, side, 1:].any() else None
+            ends.append(BeamEnd(node, beam, _extremes(own, own), with_braces, moment))
     return ends
 
 
@@ -117,7 +122,7 @@ def base_cases(design: Design) -> Iterator[BaseCase]:
         shear, down, moment = reactions[model.node_numbers[node], ::2] * ((-1,), (1,), (-1,))
         least = "most uplift" if down.min() < 0 else "least load"
         columns = {"most load": down.argmax(), least: down.argmin(), "most shear": np.abs(shear).argmax()}
-        if "ry" in model.supports[node]:
+        if "ry" in model.supports[node] or model.springs.get(node, {}).get("ry"):
             columns["most moment"] = np.abs(moment).argmax()
         for name, column in columns.items():
             combination = design._checker.ultimate[column].name
