@@ -94,6 +94,7 @@ def _print(kind: "Kind", results: "Results", written: list[Path]) -> int:
     typer.echo(f"{len(status)} {kind.name if len(status) > 1 else kind.name[:-1]}: {counts}{provisional}")
     problems = [row for row, word in enumerate(status) if word in (ERROR, FAILED, NOT_COVERED, NO_RESULT)]
     print_some([printable(results.problem(row)) for row in problems[:MOST_LINES]], len(problems))
+    print_some([printable(f"Warning: {text}") for text in results.table.warnings.values()])
     if unused := ", ".join(field.heading or "(no name)" for field in results.unused):
         typer.echo(printable(f"Repeated, not used: {unused}"))
     print_written(written)

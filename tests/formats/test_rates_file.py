@@ -52,6 +52,12 @@ def test_each_form_gives_the_same_rates(tmp_path, name, text, currency):
     assert (rates.currency, rates.wastage) == (currency, None)
 
 
+@pytest.mark.parametrize("title", ["Prices per tonne, bolts per kg", "Prices in EUR per tonne (carbon in kg)"])
+def test_a_title_may_give_the_unit_of_something_else(tmp_path, title):
+    (tmp_path / "rates.csv").write_text(f"{title}\nclass;material\ntube;2000")
+    assert kp.read_rates(tmp_path / "rates.csv").steel == approx({"tube": 2})
+
+
 def test_a_workbook(tmp_path):
     columns = {"class": ["tube", "open"], "material": [1850.5, 1150], "labour": [900, 700], "erection": [640, 640]}
     write_table(tmp_path / "rates.xlsx", columns)
@@ -81,7 +87,8 @@ def test_a_number_format_may_give_the_unit(tmp_path, number_format, per_kg):
         ("class,material [EUR/t],labour [USD/t]\ntube,1,2", "both 'EUR' and 'USD'"),
         ("class,material [EUR/m]\ntube,1", "not a unit of a price"),
         ("class\tmaterial\ntube\t1.800", "thousands or decimals"),
-        ("Prices per kg\nclass,material\ntube,45", r"Row 1 mentions 'per kg'.*'material \[per kg\]'"),
+        ("Prices per kg\nclass,material\ntube,45", "Row 1 mentions 'per kg'.*the true unit"),
+        ("Prices per t; bolts per kg\nclass,material,bolts\ntube,45,4", "column 'bolts' has no unit"),
         ("Ceník 2026 Kč/kg\nclass,material\ntube,45", "Row 1 mentions '/kg'"),
         ("class,material,unit\ntube,45,lb", "Cell C2 mentions 'lb'"),
     ],

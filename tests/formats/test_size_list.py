@@ -37,6 +37,11 @@ def test_the_finish_is_read_from_any_column_or_a_title(read, words):
         ("section\nSHS 100x100x6,3\nCHS 168,3x6,3\nIPE 200", ["SHS 100x100x6.3", "CHS 168.3x6.3", "IPE 200"]),
         ("Stock, May\nsection;\nSHS 100x100x6,3;", ["SHS 100x100x6.3"]),
         (f"section\n{HOT},\n", [HOT]),
+        (f"Hot finished SHS or RHS, no returns\nsection;note\n{HOT};hot finished, not in stock", [HOT]),
+        (f"Cold formed SHS or RHS, no returns\nsection;note\n{HOT};", [COLD]),
+        (f"section;note\n{COLD};hot-rolled strip", [COLD]),
+        ("section;spec\nHSS8x8x1/4;ASTM A500 or A1085", ["HSS8x8x1/4"]),
+        ("Dimensions in mm, properties in cm\nh;t;unit\n100;5;ft", [HOT]),
     ],
 )
 def test_lists_that_are_certain(read, text, names):
@@ -46,9 +51,6 @@ def test_lists_that_are_certain(read, text, names):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (f"Hot and cold formed tubes\nsection\n{HOT}", "Row 1 says .* finish in doubt"),
-        (f"EN 10210/10219\nsection\n{HOT}", "Row 1 says .* finish in doubt"),
-        (f"section;note\n{HOT};also sold cold-formed", "Cell B2 says .* finish in doubt"),
         (f"section;Cold-formed\n{HOT};x", "Cell B2 stands under 'Cold-formed'"),
         (f"section;finish;Norm\n{HOT};hot;EN 10219", "'EN 10219' is cold-formed, and its finish is 'hot'"),
         ("Dimensions in inches\nh;t\n12;0,5", "Row 1 mentions 'inches'"),
@@ -58,6 +60,22 @@ def test_lists_that_are_certain(read, text, names):
 def test_lists_that_are_not(read, text, message):
     with pytest.raises(kp.InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        (f"Hot and cold formed tubes\nsection\n{HOT}", "Row 1"),
+        (f"EN 10210/10219\nsection\n{HOT}", "Row 1"),
+        (f"Purlins and rails: cold-formed\nsection\n{HOT}", "Row 1"),
+        (f"section;note\n{HOT};also sold cold-formed", "Cell B2"),
+        (f"section;supplier\n{HOT};CF", "Cell B2"),
+    ],
+)
+def test_a_doubt_changes_no_section_and_gets_a_warning(read, caplog, text, place):
+    assert read(text) == [HOT]
+    (warning,) = caplog.messages
+    assert f"sizes.csv: {place} says" in warning
 
 
 @pytest.fixture
@@ -84,6 +102,8 @@ FRAME = '[frame]\nbays = [6]\nstoreys = [4]\nwind = 20\nstruts = "sizes.csv"\n'
         (f"section;anything\n{HOT};S355J2H", STRUTS + 'material = "S460"', "is of S460"),
         (f"section;grade\n{HOT};A500 Gr. C", STRUTS, "is of S355"),
         ("name;h;t\nTube St 37;100;5", STRUTS, "Cell A2 of sizes.csv says 'Tube St 37'"),
+        (f"section;S235;S355\n{HOT};x;-", STRUTS, "column B of sizes.csv says 'S235'"),
+        (f"section;grade;note\n{HOT};S235;S355 to order", STRUTS, "Cell B2 of sizes.csv says 'S235'"),
         (f"Hohlprofile S 275\nsection\n{HOT}", STRUTS, "Row 1 of sizes.csv says"),
     ],
 )
@@ -99,6 +119,9 @@ def test_a_size_that_is_listed_in_a_weaker_steel_is_refused(project, sizes, keys
         (f"section;grade\n{HOT};S235", STRUTS + 'material = "S235"'),
         (f"section;grade\n{HOT};S355\n{HOT};S235", STOCK),
         (f"section;# grade\n{HOT};S235", STRUTS),
+        (f"section;grade\n{HOT};S275J0H/S355J2H dual certified", STRUTS),
+        (f"section;S235;S355\n{HOT};x;x", STRUTS),
+        (f"section;grade;note\n{HOT};S355J2H;replaces S275", STRUTS),
         (f"S235 unless stated\nsection;grade\n{HOT};S420MH", STRUTS),
     ],
 )
@@ -112,6 +135,11 @@ def test_two_groups_may_have_the_same_sizes_in_different_steels(project, tmp_pat
     assert not project(f"section;grade\n{HOT};S235", keys).model.warnings
     with pytest.raises(kp.InputError, match="'struts' is of S275"):
         project(f"section;grade\n{HOT};S235", keys.replace("S235", "S275"))
+
+
+def test_a_choice_of_grades_gets_a_warning(project):
+    (warning,) = project(f"Tubes in S235 and S355\nsection\n{HOT}", STRUTS).model.warnings
+    assert warning.endswith("can each size be had in S355?")
 
 
 def test_an_unknown_grade_gets_a_warning(project):

@@ -102,6 +102,7 @@ def test_a_heading_carries_its_unit_and_a_cell_overrides_it(read, headings):
         ("\t", "3", "1.250", None),
         ("|", "3", "1.250", None),
         ("\t", "3.5", "1.250", 1.25),
+        ("\t", "3.000", "1.250", 1.25),
     ],
 )
 def test_the_other_numbers_tell_thousands_from_decimals(read, delimiter, other, cell, kilonewtons):
@@ -178,6 +179,10 @@ def test_the_table_is_found_on_a_later_sheet(tmp_path):
 def test_text_in_a_workbook_does_not_settle_its_decimal_mark(tmp_path):
     table = read_table(write_workbook(tmp_path / "t.xlsx", Sheet=[HEADER, ["a", "x", 3, "-1.250"]]), COLUMNS)
     assert "thousands or decimals" in table.faults[0]
+
+
+def test_a_length_does_not_settle_forces_that_look_grouped(read):
+    assert len(read("section\tlength\tN\na\t3.000\t-1.250\nb\t3.000\t-310").faults) == 2
 
 
 def test_a_second_table_is_not_passed_over(tmp_path):

@@ -4,9 +4,11 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 from pytest import approx
+from typer.testing import CliRunner
 
 from kingpost.errors import InputError
 from kingpost.formats.tables.checks import JOINTS, MEMBERS, check_table
+from kingpost_cli.main import app
 from tables.sheets import K_JOINT, STRUT, STRUT_BUCKLING, write_csv, write_workbook
 
 TIE = {**STRUT, "N": 2500}  # which would fail as a strut
@@ -127,6 +129,10 @@ def test_a_capital_t_in_a_cell_is_not_taken_for_tonnes(check):
         ("Síly v tunách", "tunach"),
         ("Esfuerzos en Tn", "Tn"),
         ("Lengths in ft", "ft"),
+        ("All values in tonnes", "tonnes"),
+        ("(t, m)", "t"),
+        ("N in t", "t"),
+        ("Forces in t for ULS", "t"),
     ],
 )
 def test_a_unit_in_a_title_is_not_passed_over(check, title, unit):
@@ -164,6 +170,7 @@ def test_a_unit_in_the_heading_settles_it(check):
         ('"N = "0.0', 1),
         ('_(* #,##0_);_(* \\(#,##0\\);_(* "-"_);_(@_)', 1),
         ("0.00E+00", 1),
+        ('0" T";0" C"', 1),
     ],
 )
 def test_the_unit_in_a_number_format_is_read(check_sheet, tmp_path, number_format, size):
@@ -194,9 +201,9 @@ def test_a_number_format_in_doubt_is_an_error_and_stays_one(check_sheet, tmp_pat
     [
         (STRUT, ["buckling factor", "beta", "βz", "μ", "Knicklängenbeiwert", "sk,z", "Longueur de flambement"]),
         (STRUT, ["Vzpěrná délka", "Coef. de pandeo", "Normalkraft", "Querkraft", "Effort barre", "Posouvající síla"]),
-        (STRUT, ["Axil", "M Feld", "N LC2", "Column load", "Kraft Lastfall 2"]),
-        (K_JOINT, ["Chord load", "N Gurt", "Gurtkraft", "Síla v pásu", "Stahl Streben"]),
-        (UNLOADED_CHORD, ["Np,Ed", "chord stress ratio"]),
+        (STRUT, ["Axil", "M Feld", "N LC2", "Kraft Lastfall 2"]),
+        (K_JOINT, ["N Gurt", "Gurtkraft", "Síla v pásu", "Stahl Streben"]),
+        (UNLOADED_CHORD, ["Np,Ed", "Chord load", "chord stress ratio"]),
     ],
 )
 def test_a_column_that_should_count_is_refused_in_any_language(check, row, headings):
@@ -218,13 +225,71 @@ def test_the_prestress_is_not_taken_for_the_chords_force(check):
         (UNLOADED_CHORD, "Corrente", "400,5", "has no column 'chord_N'"),
         ({name: STRUT[name] for name in STRUT if name != "My"}, "Flessione", -40, "has no column 'My'"),
         ({"N": -10, **BEAM}, "Wsp", 2, "may be a factor"),
-        (STRUT, "", 50, "Column H holds numbers and has no heading"),
+        (STRUT, "Truck load", 2, "is left out"),
     ],
 )
-def test_unexplained_numbers_are_refused_where_an_input_is_missing(check, row, heading, value, message):
-    with pytest.raises(InputError, match=message):
-        check({**row, heading: value})
-    assert check({**row, f"#{heading}": value}).status.tolist() == ["passed"]
+def test_unexplained_numbers_get_a_warning(check, row, heading, value, message):
+    done = check({**row, heading: value})
+    assert done.status.tolist() == ["passed"]
+    assert message in done.table.warnings[heading]
+    assert not check({**row, f"#{heading}": value}).table.warnings
+
+
+def test_numbers_with_no_heading_and_negative_loads_are_refused(check):
+    for heading, message in {"": "Column H holds numbers and has no heading", "Load": "would be left out"}.items():
+        with pytest.raises(InputError, match=message):
+            check({**STRUT, heading: -50})
+
+
+def test_the_command_prints_warnings(tmp_path):
+    path = write_csv(tmp_path / "in.csv", [{**BEAM, "Sforzo": 900}])
+    done = CliRunner().invoke(app, ["members", str(path), "--out", str(tmp_path / "out.csv")])
+    assert done.exit_code == 0
+    assert "Warning: Unknown column 'Sforzo' holds numbers" in done.output
+
+
+def test_a_refusal_advises_no_unit(check):
+    with pytest.raises(InputError, match=r"means kN: give the true unit of its numbers in brackets in the heading$"):
+        check(STRUT, title="Forces in lb")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Steel take-off in kg",
+        "Section properties in cm",
+        "Positive My causes compression in the top fibre",
+        "Roof with cold-formed Z purlins",
+    ],
+)
+def test_a_title_in_doubt_gets_a_warning(check, title):
+    done = check(STRUT, title=title)
+    (warning,) = done.table.warnings.values()
+    assert done.status.tolist() == ["passed"]
+    assert warning.startswith("Row 1 ")
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"mass": 88, "unit": "kg"},
+        {"type": "D"},
+        {"type": "C"},
+        {"Beta": 90},
+        {"N off": 4},
+        {"U.C.": 0.5, "UF": 0.5},
+        {"supplier": "CF"},
+        {"notes": "Tension -"},
+    ],
+)
+def test_a_column_in_doubt_stops_no_row(check, more):
+    assert check({**TIE, **more}).status.tolist() == ["passed"]
+
+
+def test_a_mark_belongs_to_the_force_that_it_names(check):
+    joint = {**K_JOINT, "chord_N": -100, "N1": -100, "N2": 100}
+    assert check({**joint, "chord T/C": "C", "T/C 1": "C"}).status.tolist() == ["passed"]
+    assert "(chord_N)" in check({**joint, "chord T/C": "T"}).table.faults[0]
 
 
 def test_tubes_that_are_cold_formed_in_words_need_it_in_their_names(check):
@@ -247,6 +312,16 @@ def test_tubes_that_are_cold_formed_in_words_need_it_in_their_names(check):
         "Joints: K, N, T; forces: N, My; forces in K joints",
         "Crane 10 t, hoist 5 tonnes, span 120 ft; weights in tonnes",
         "k factors applied, t = 5 mm. Note: to be checked in accordance with EN 1993",
+        "Drawn: LB, Checked: TM, By: KP",
+        "Units: kN, m; section properties in cm",
+        "Loads checked: LB",
+        "Units: m, kN, t, °C",
+        "Assemblages en T et en K",
+        "N: axial force. To: site office",
+        "Member forces, weights in t",
+        "Tension and compression members - positive is tension",
+        "Wind: Druck positiv, Sog negativ",
+        "Ties (compression members are on sheet 2)",
         "Cold store with cold-formed purlins",
     ],
 )

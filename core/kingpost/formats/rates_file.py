@@ -103,6 +103,7 @@ def _from_table(table: Table) -> dict[str, Any]:
     with in_file(table.path):
         _require_no_other_rates(table)
         refuse_units_stated_elsewhere(table, table.others)
+        table.log_warnings()
         if not keys:
             raise InputError("There are no rates: add a column material, per tonne, and any others")
         return {**keys, **_currency(table)}

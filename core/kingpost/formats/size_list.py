@@ -14,7 +14,7 @@ from kingpost.formats.places import in_file, shown
 from kingpost.formats.quantities import Measure
 from kingpost.formats.tables import Column, read_table, write_table
 from kingpost.formats.tables.finishes import COLD, HOT, is_hot_tube
-from kingpost.formats.tables.listed_finishes import finish_of_row, finish_of_titles
+from kingpost.formats.tables.listed_finishes import finish_of_row, finish_of_unmarked
 from kingpost.formats.tables.listed_grades import ListedGrade, grades_of_rows
 from kingpost.formats.tables.stated_units import refuse_units_stated_elsewhere
 from kingpost.sections import Section, Shape, section
@@ -57,16 +57,18 @@ def read_listed(path: str | os.PathLike[str]) -> list[tuple[Section, ListedGrade
         refuse_units_stated_elsewhere(table, table.others)
     sizes = zip(*((table.numbers(column.name) / mm).tolist() for column in _DIMENSIONS))
     finishes = [finish_of_row(table, row) for row in range(len(table))]
-    found = []
+    given, found = table.texts("finish"), []
     for row, (name, finish, dimensions) in enumerate(zip(table.texts("section"), finishes, sizes)):
         try:
-            listed = _section(name, finish, *dimensions)
-            if not finish and is_hot_tube(listed) and finish_of_titles(table, finishes) == COLD:
+            # A note such as `hot-rolled strip` does not contradict a name that ends in CF.
+            listed = _section(name, finish if finish == COLD or given[row] else "", *dimensions)
+            if not finish and is_hot_tube(listed) and finish_of_unmarked(table, row) == COLD:
                 listed = section(f"{listed.name} CF")
             found.append(listed)
         except InputError as error:
             table.refuse([row], "section", str(error))
     table.require_faultless()
+    table.log_warnings()
     return list(zip(found, grades_of_rows(table, Path(path).name)))
 
 

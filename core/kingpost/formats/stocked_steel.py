@@ -14,7 +14,7 @@ from kingpost.sections import Section
 
 
 def with_grades_compared(model: Model, file: ProjectFile, definitions: Definitions) -> Model:
-    """With a warning for a grade that is not known.
+    """With a warning for a grade that is not known, or is one of several.
 
     Raises:
         InputError: If a group may take a size that is listed only in a weaker steel than the group's.
@@ -43,3 +43,5 @@ def _compared(
             )
         if unknown := next((each for each in listed if math.isnan(each.fy)), None):
             yield f"{unknown.said}, which is no grade that Kingpost knows: is it as strong as {steel.name}?"
+        if mixed := next((each for each in listed if each.surely < steel.steps[0].fy), None):
+            yield f"{mixed.said}, and the list names a stronger grade too: can each size be had in {steel.name}?"

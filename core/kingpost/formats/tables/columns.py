@@ -18,7 +18,7 @@ _BEFORE_UNIT = re.compile(r"[\s_,/]+(?:in )?|(?=°)")
 _GREEK = str.maketrans({"θ": "theta", "ϑ": "theta", "ψ": "psi", "γ": "gamma"})
 _NO_UNIT = ("", "-", "–", "—", "/")
 # Ordinary headings that are one letter from a wanted one.
-_WORDS = ("node", "mode", "note", "grid", "group", "trade", "action", "tension", "height", "weight")
+_WORDS = ("node", "mode", "note", "grid", "group", "trade", "action", "tension", "height", "weight", "uf")
 
 
 class Column(NamedTuple):

@@ -40,7 +40,8 @@ def as_shown(number: Any, number_format: str, measure: Measure) -> Any:
     """The number alone, unless its format may change what it means."""
     front, behind = labels_of(number_format)
     label = behind or (front if front and size_of(front, measure) else "")
-    if not label or not number or label == "thousand" or (label == "%" and not measure.units):
+    # T for a positive number and C for a negative one agree with the signs.
+    if not label or not number or label in ("thousand", "T or C") or (label == "%" and not measure.units):
         return number
     is_currency = not size_of(label, measure) and label != "%" and " " not in label and size_of(f"{label}/t", measure)
     return number if is_currency else Formatted(f"{number:.15g} {label}")

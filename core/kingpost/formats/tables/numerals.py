@@ -31,7 +31,7 @@ class AmbiguousNumberError(InputError):
 class Numerals:
     """The way in which one table writes numbers."""
 
-    def __init__(self, texts: Iterable[str], delimiter: str) -> None:
+    def __init__(self, texts: Iterable[str], delimiter: str, likely_points: bool = False) -> None:
         decimal, grouping = set(), set()
         for text in texts:
             parts = _parts(text) if "," in text or ("." in text and ("." not in decimal or "." in text[:-4])) else None
@@ -42,7 +42,7 @@ class Numerals:
         points, commas, semicolons = "." in decimal, "," in decimal, delimiter == ";"
         # Whether the mark in 1.250 or 1,250 is a decimal one. A mark that is left out stays ambiguous.
         self._is_decimal: dict[str, bool] = {}
-        if not commas and (points or delimiter == ","):
+        if not commas and (points or delimiter == "," or (likely_points and not semicolons)):
             self._is_decimal["."] = True
         elif not points and "." in grouping:
             self._is_decimal["."] = False

@@ -15,60 +15,75 @@ from kingpost.formats.tables.table import Field, Table
 from kingpost.legible import letters_of
 
 
-class _Units(NamedTuple):
-    """Units that a bare number is not in, as patterns. Only the `unmistakable` count with no word to lead to them."""
+class _Words(NamedTuple):
+    """Patterns for one kind of quantity: its names, the unit of a bare number, and other units.
 
-    kinds: tuple[str, ...]
-    unmistakable: str
+    The `sure` ones can be the unit of nothing else, so they need no name before them.
+    """
+
+    names: str
+    own: str
     others: str
+    sure: str = "(?!)"
 
 
-_TONS = r"(?:metric |short |long )?ton(?:ne)?s|tonnen?|toneladas?|tun(?:y|ach)"
-_UNITS = (
-    _Units(
-        ("a force", "a moment"),
-        rf"(?i:kips?|tonf|tf|kgf|lbf|pounds|{_TONS}|(?:mega|deca)?newtons|k[-·*. ]?ft|k[-·*.]in|(?:ft|in)[-·*]k)"
-        r"|MNm?|daNm?",
-        r"(?i:ton|tn|t[-·*.]?m|kg[-·*.]?m?|kpm?|lbs?|(?:mega)?newton|n[-·*.]?mm?)|Mpm?|to|t|k",
+_FORCES = r"forces?|loads?|axial|moment\w*|\w*krafte?|\w*lasten|schnittgr\w+|efforts?|sil[ay]|fuerzas|esfuerzos|cargas"
+_OF_FORCE = (
+    r"(?i:(?:metric |short |long )?ton(?:ne)?s?|tonnen|toneladas?|tun(?:y|ach)|t[fn]|t[-·*.]?m|kg[-·*.]?m?|kpm?|kip"
+    r"|lbs?|pounds|(?:mega|deca)?newtons?|n[-·*.]?mm?)|MNm?|Mpm?|to|[tkTKN]"
+)
+_SURE_OF_FORCE = r"(?i:kips|tonf|kgf|lbf|k[-·*. ]?ft|k[-·*.]in|(?:ft|in)[-·*]k)|daNm?"
+_DIMENSIONS = r"dimension\w*|abmessungen|rozmery"
+_SMALL = r"(?i:inch(?:es)?|zoll|pouces|pulgadas|centimet\w+|cm|in)"
+# By the unit of a bare number. Metres for millimetres, or the reverse, give values that are refused as unlikely.
+_WORDS = {
+    "kN": _Words(_FORCES, "kN", _OF_FORCE, _SURE_OF_FORCE),
+    "kNm": _Words(_FORCES, "kN[-·*. ]?m|kN(?!.*kN[-·*. ]?[cm]m)", _OF_FORCE, rf"{_SURE_OF_FORCE}|(?i:kn[-·*. ]?[cm]m)"),
+    "m": _Words(
+        rf"lengths?|\w*langen?|longueurs?|delk[ay]|longitud\w*|(?<!section )(?:{_DIMENSIONS})",
+        "m|met(?:re|er)s?",
+        rf"{_SMALL}|(?i:ft|feet|pies)",
     ),
-    _Units(("a moment",), r"(?i:kn[-·*. ]?[cm]m)", r"(?i:kn[-·*. ]?[cm]m)"),
-    # Metres for millimetres, or the reverse, give values that are refused as unlikely.
-    _Units(("a length",), r"(?i:inches|feet)", r"(?i:ft|inch|zoll|pouces|pulgadas|pies|centimet\w+)|cm|CM|in(?! \w)"),
-    _Units(
-        ("a price",),
-        r"(?i:(?:/ ?|(?:per|pro|je|par|le|au|za|por|el) )(?:100 ?)?(?:kg|kilo\w*|lbs?|pound|cwt|short ton))",
+    "mm": _Words(rf"{_DIMENSIONS}|sizes?|masse|gaps?", "mm", _SMALL),
+    "per t": _Words(
+        r"prices?|rates?|costs?|\w*preise?|prix|cen[ay]|precios?",
+        r"t|ton(?:ne)?s?",
         r"(?i:kg|lbs?|cwt)",
+        r"(?i:(?:/ ?|(?:per|pro|je|par|le|au|za|por|el) )(?:100 ?)?(?:kg|kilo\w*|lbs?|pound|cwt|short ton))",
     ),
-)
+}
 _LARGER_FORCE = re.compile(r"\b(?:(?i:kips?|tonf|tf)|MNm?)\b")
-_UNIT_WORD = r"units?|uom|\w*einheit(?:en)?|unites?|jednotk[ay]|unidad(?:es)?"
-_UNIT_HEADING = re.compile(rf"\b(?:{_UNIT_WORD}|\w+units?|um|mj|me|ud)\b")
-_IN = rf"\b(?i:in|en|ve?|{_UNIT_WORD})\b[\s:=\[(]*"
-_LEADS_IN = re.compile(rf"{_IN}$")
-_LEADS = re.compile(rf"(?:{_IN}|[\[(:=]\s*|^\W*(?:(?:c?m|mm|ft|in|kN)\W+)*|\b(?i:{_UNIT_WORD})\b.*[\s,/])$")
+_UNIT_WORD = r"units?|uom|einheit(?:en)?|unites?|jednotk[ay]|unidad(?:es)?"
+_UNIT_HEADING = re.compile(rf"(?:{_UNIT_WORD})(?: of measure\w*)?|um|mj|me|ud")
+_ALONE = ("kip", "kips", "tonnes")
+_ANYTHING = (
+    rf"(?i:(?:^|[^\w ] ?|\ball?e? )(?:{_UNIT_WORD}|all|values|results|werte|valeurs|hodnoty|valores)"
+    r"(?: are| given| sind)*(?: in| en| ve?| ?[\[(]) ?$)"
+)
+_SOMETHING_ELSE = r"(?<!and )(?<!und )\b(?i:weights?|mass|\w*gewichte?|properties|deflections?|displacements?)"
+_IN = r"\b(?i:in|en|ve?) "
+_LEAD = re.compile(rf"(?:{_IN}|[\[(:=,] ?)$")
 # N, K and T also name forces and types of joint.
-_CAPITAL = re.compile(
-    rf"(?:{_IN}|\[|(?i:forces?|loads?|krafte|efforts|sily|fuerzas) ?\()([NKT])"
-    r"(?= ?(?:$|[\]),;.])| (?i:and|und|et|a|y|[cm]?m|ft|in|moment\w*|lengths?)\b)"
-)
+_LEAD_OF_CAPITAL = re.compile(rf"(?:{_IN}|\[|\((?=[KT]))[NKT]$")
+_UNIT_LIST = re.compile(rf"\b(?i:(?:{_UNIT_WORD}) ?[:=\[(] ?|units )(?:(?!in )[^\s,/;]{{1,6}}[ ,/;]+)*$")
+# As in `t = 5 mm`, `K joints` or `to be checked`.
+_GOES_ON = re.compile(r" ?=|[ -](?!(?i:and|und|et|a|y|[cm]?m|ft|in|moment\w*|lengths?)\b)\w")
 _AMOUNT = re.compile(r"(?<![\w.,])(?!20[2-9]\d )\d[\d.,]*[ -]?(?:[€$£]|[A-Z]{3}|Kc)? ?$")
-_OTHER_QUANTITY = re.compile(
-    r"(?<!and )(?<!und )(?<!et )\b(?:(?:self ?)?weights?|mass(?:es?|en)?|\w*gewichte?|poids|hmotnosti?|pesos?|masas?"
-    r"|tonnage|levels?|elevations?|coordinates|deflections?|areas?)(?: (?:are|is|sind|in|en|ve?|units?))*$"
-)
 _BARE_NUMBER = re.compile(r"[^a-df-z]*[1-9][^a-df-z]*", re.IGNORECASE)
 _CONTEXT = 60
 
 
 def refuse_units_stated_elsewhere(table: Table, others: Sequence[Field]) -> None:
-    """A unit in a column's own heading, or in each of its cells, settles the matter."""
+    """A unit in a column's own heading, or in each of its cells, settles the matter. A mere mention gets a warning."""
     bare = [field for field in table.fields if field.measure and not field.unit and any(map(_is_bare, field.cells))]
     for field in bare:
         _refuse_unit_above(table, field)
-    for remark, unit, units in _stated(table, others) if bare else ():
+    for remark, is_caption in _remarks(table, others) if bare else ():
         for field in bare:
-            if field.measure and field.measure.kind in units.kinds:
-                raise _refusal(remark.where, unit, field)
+            for unit, is_plain in _units_in(remark.text, field, is_caption):
+                if is_plain:
+                    raise InputError(_message(remark.where, unit, field))
+                table.warn(remark.text, _message(remark.where, unit, field))
 
 
 def _is_bare(cell: Any) -> bool:
@@ -77,55 +92,77 @@ def _is_bare(cell: Any) -> bool:
 
 def _refuse_unit_above(table: Table, field: Field) -> None:
     assert field.measure
-    for title in [title for title in table.titles if title.cells][-1:]:
+    rows = [title for title in table.titles if title.cells]
+    for title in rows[-1:]:
         cell = title.cells[field.place] if field.place < len(title.cells) else None
         unit = bare_unit(cell) if isinstance(cell, str) else ""
         if size_of(unit, field.measure) not in (None, field.measure.scale):
-            raise _refusal(f"{title.where}, above column {letters_of(field.place)},", unit, field)
+            raise InputError(_message(f"{title.where}, above column {letters_of(field.place)},", unit, field))
+    for title in rows if field.measure.by_mass else ():
+        if larger := _LARGER_FORCE.search(title.text):  # even as an amount, it tells what the writer works in
+            raise InputError(_message(title.where, larger[0], field))
 
 
-def _stated(table: Table, others: Sequence[Field]) -> Iterator[tuple[Remark, str, _Units]]:
+def _remarks(table: Table, others: Sequence[Field]) -> Iterator[tuple[Remark, bool]]:
+    """Each with whether it speaks of the whole table. A column of units is worded as a title would be."""
     for remark in captions(table, others):
-        if larger := _LARGER_FORCE.search(remark.text):  # even as an amount, it tells what the writer works in
-            yield remark, larger[0], _UNITS[0]
-        yield from ((remark, *found) for found in _units_in(remark.text, is_caption=True))
-    measured = {field.place for field in table.fields if field.measure}
+        is_only_units = remark.cells and re.fullmatch(r"\W*(?:in )?[a-z]+(?:\W+(?:c?m|mm|ft|in))*\W*", remark.text)
+        yield _as_units(remark) if is_only_units else remark, True
+    counted = {field.place for field in others if any(map(_is_bare, field.cells[:100]))}
     for field in heeded(others):
-        words = words_of(field.heading)
-        if _OTHER_QUANTITY.search(words):
-            continue
-        holds_units = bool(_UNIT_HEADING.search(words)) or (not words and field.place - 1 in measured)
-        for remark in notes(table, field):
-            text = f"Units: {remark.text}" if holds_units else remark.text
-            yield from ((remark, *found) for found in _units_in(text, is_caption=holds_units))
+        heading = words_of(field.heading)
+        for note in notes(table, field):
+            if "unit" in heading and _LARGER_FORCE.search(note.text):
+                yield note._replace(text=f"Forces in {_LARGER_FORCE.findall(note.text)[0]}"), True
+            elif field.place - 1 in counted and not re.search(_FORCES, heading):
+                yield note, False  # as in `mass, unit`
+            elif _UNIT_HEADING.fullmatch(heading) or (note.text.islower() and not heading) or note.text in _ALONE:
+                yield _as_units(note), True
+            elif re.search(_UNIT_WORD, heading):
+                name = re.sub(f"(?i){_UNIT_WORD}|_", " ", unaccented(field.heading))
+                yield note._replace(text=f"{name} [{note.text}]"), True
+            else:
+                yield note, False
 
 
-def _units_in(remark: str, is_caption: bool) -> Iterator[tuple[str, _Units]]:
-    """Neither an amount, as in `10 t crane`, nor the unit of something else, as in `weights in t`."""
-    text = " ".join(unaccented(remark).split())
-    for units in _UNITS:
-        for found in re.finditer(rf"(?:(?<!\w)|(?=/))(?:({units.unmistakable})|{units.others})(?![\w²³/])", text):
-            before = text[max(found.start() - _CONTEXT, 0) : found.start()]
-            if _AMOUNT.search(before) or _OTHER_QUANTITY.search(words_of(before)):
-                continue
-            stands_alone = found[0] == text.strip("[]()") and not text.isupper()  # capitals may be initials
-            is_led = (_LEADS if is_caption else _LEADS_IN).search(before) and not _starts_a_phrase(found, before)
-            if is_led or (found[1] and (is_caption or stands_alone)):
-                yield found[0], units
-    if is_caption and (capital := _CAPITAL.search(text)):
-        yield capital[1], _UNITS[0]
+def _as_units(remark: Remark) -> Remark:
+    return remark._replace(text=f"Units: {remark.text.strip('[]()').removeprefix('in ')}")
 
 
-def _starts_a_phrase(found: re.Match[str], before: str) -> bool:
-    """As in `t = 5 mm`, `k factors` or `to be checked`."""
-    is_word = found[0] == "to" or (len(found[0]) == 1 and not _LEADS_IN.search(before))
-    return bool(re.match(r" ?=|[ -]\w{3}| be\b" if is_word else " ?=", found.string[found.end() :]))
-
-
-def _refusal(where: str, unit: str, field: Field) -> InputError:
+def _units_in(remark: str, field: Field, is_caption: bool) -> Iterator[tuple[str, bool]]:
+    """Other units that the field's numbers may be in, each with whether the words plainly say so."""
     assert field.measure
-    example = f", as in {shown(f'{field.heading} [{unit}]')}" if size_of(unit, field.measure) else ""
-    return InputError(
-        f"{where} mentions {shown(unit)}, but column {shown(field.heading)} has no unit: "
-        f"give its unit in brackets in the heading{example}"
+    words = _WORDS.get("".join(field.measure.units[:1]))
+    if not words:
+        return
+    text = " ".join(unaccented(remark).split())
+    for found in re.finditer(rf"(?:(?<!\w)|(?=/))(?:({words.sure})|{words.others})(?![\w²³]|/(?!(?:m|ft|in)/))", text):
+        unit, before = found[0], text[max(found.start() - _CONTEXT, 0) : found.start()]
+        if _AMOUNT.search(before) or _is_word(unit, before, text[found.end() :]):
+            continue
+        own, is_capital = rf"\b(?i:{words.own})\b", unit in ("N", "K", "T")
+        is_led = _LEAD_OF_CAPITAL.search(before + unit) if is_capital else found[1] or _LEAD.search(before)
+        names = rf"\b(?:(?i:{words.names})|{re.escape(field.heading)})\b"
+        # After other words, a colon leads to anything: `Loads checked: LB`.
+        between = rf"(?:(?!{own}|{_SOMETHING_ELSE}| - |\. )[^,;])*" + ("" if found[1] else rf"(?:{_IN}|[\[(] ?)")
+        if is_led and re.search(rf"{names}(?:{between}| ?[:=,] ?)$|{_ANYTHING}", before):
+            yield unit, True
+        elif not re.search(own, text):
+            is_plain = is_caption and bool(found[1] or (unit != "K" and _UNIT_LIST.search(before)))
+            is_mentioned = re.search(rf"(?:{_IN}|[\[(])$", before) or (is_caption and len(unit) > 3)
+            if is_plain or (is_mentioned and not is_capital):
+                yield unit, is_plain
+
+
+def _is_word(unit: str, before: str, after: str) -> bool:
+    may_be = unit.lower() in ("to", "in") or (len(unit) == 1 and not (unit == "t" and re.search(f"{_IN}$", before)))
+    return may_be and bool(_GOES_ON.match(after))
+
+
+def _message(where: str, unit: str, field: Field) -> str:
+    """It advises no unit: one that the words give for something else would turn a failure into a pass."""
+    assert field.measure
+    return (
+        f"{where} mentions {shown(unit)}, but column {shown(field.heading)} has no unit, "
+        f"which means {field.measure.units[0]}: give the true unit of its numbers in brackets in the heading"
     )

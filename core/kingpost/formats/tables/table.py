@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import logging
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -21,6 +22,11 @@ from kingpost.legible import letters_of
 from kingpost.rules import Flags, Floats
 from kingpost.spelling import plain
 
+_LOG = logging.getLogger(__name__)
+_MOST_LOGGED = 5
+# By the unit of a bare number, more than any table means. Forces and prices have no such bound.
+_GREATEST = {"m": 100, "mm": 3000, "degrees": 180, "MPa": 1300, "": 2}
+_THREE_PLACES, _WHOLE = re.compile(r"-?[1-9]\d{0,2}\.\d{3}"), re.compile(r"-?[1-9]\d*")
 _DASHES = ("-", "--", "–", "—", "−")
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:\.\d{1,9})?")
 _UNCALCULATED = "The formula was saved without its value: open the workbook in a spreadsheet program and save it"
@@ -48,6 +54,7 @@ class Table:
 
     Attributes:
         faults: For each row that has one, its first fault, which names the cell.
+        warnings: What the file says that may bear on its numbers, and was not acted on.
         titles: The rows above the header, and a sheet's name and comments.
         others: The columns that are not wanted ones.
     """
@@ -57,11 +64,14 @@ class Table:
     ) -> None:
         self.path, self.row_numbers, self.titles = path, row_numbers, titles
         self.faults: dict[int, str] = {}
+        self.warnings: dict[str, str] = {}
         self.others = [field for field in fields if not field.name]
         self.fields, self._from_text = fields, bool(delimiter)
         self._wanted = {field.name: field for field in fields if field.name}
         measured = (cell for field in fields if field.measure for cell in set(field.cells))
-        self._numerals = Numerals((cell for cell in measured if type(cell) is str), delimiter)
+        self._numerals = Numerals(
+            (cell for cell in measured if type(cell) is str), delimiter, _has_decimal_points(fields)
+        )
         self._texts: dict[str, list[str]] = {}
         self._numbers: dict[str, Floats] = {}
         self._repeated: dict[str, list[Any]] = {}
@@ -98,6 +108,15 @@ class Table:
                 place = f"Cell {letters_of(field.place)}{number}" if field else f"Row {number}"
                 cell = f"{field.cells[row]} {field.unit}".strip() if field and "{}" in cause else ""
                 self.faults[int(row)] = f"{place} ({name}): {cause.replace('{}', cell) if cell else cause}"
+
+    def warn(self, about: str, text: str) -> None:
+        """Once, however many rows or columns share the words that it is `about`."""
+        self.warnings.setdefault(about, text)
+
+    def log_warnings(self) -> None:
+        """For a table that has no results to show them with."""
+        for text in list(self.warnings.values())[:_MOST_LOGGED]:
+            _LOG.warning("Warning: %s: %s", self.path, text)
 
     def require_faultless(self) -> None:
         """For a table that is of no use unless every row can be read."""
@@ -163,6 +182,19 @@ class Table:
             return _Value(math.nan, f"{cell}?", str(error))
         except InputError as error:
             return _Value(math.nan, cell, str(error))
+
+
+def _has_decimal_points(fields: Sequence[Field]) -> bool:
+    """Whether some number is absurd with thousands, as a length of 3.000 m is, and no column looks grouped."""
+    is_absurd = False
+    for field, measure in ((field, field.measure) for field in fields if field.measure):
+        texts = [cell.strip() for cell in set(field.cells) if type(cell) is str]
+        most = max((abs(float(text)) * 1000 for text in filter(_THREE_PLACES.fullmatch, texts)), default=0)
+        if bound := _GREATEST.get("".join(measure.units[:1])):
+            is_absurd |= most * (size_of(field.unit, measure) or 0) > bound * measure.scale
+        elif most and any(map(_WHOLE.fullmatch, texts)):
+            return False  # -310 and -1.250, whose length of 3.000 may be in mm
+    return is_absurd
 
 
 def _formatted(cell: Formatted, measure: Measure, heading_unit: str) -> _Value:

@@ -18,7 +18,7 @@ from kingpost.formats.tables.checks.results import Results
 from kingpost.formats.tables.checks.shells import check_shell_rows, shell_folder
 from kingpost.formats.tables.checks.signs import refuse_other_signs
 from kingpost.formats.tables.checks.strays import Stray, refuse_strays
-from kingpost.formats.tables.checks.unexplained import refuse_unexplained_numbers
+from kingpost.formats.tables.checks.unexplained import question_unexplained_numbers
 from kingpost.formats.tables.columns import Column
 from kingpost.formats.tables.grid import Progress, unwatched
 from kingpost.formats.tables.reading import read_table
@@ -68,8 +68,8 @@ def check_table(
     table = read_table(path, kind.columns, sheet=sheet, progress=progress)
     results, done = Results(table, kind.quantities, default_code), 0
     with in_file(path), shown_in(units):
-        refuse_strays(table, results.unused, kind.actions, kind.strays)
-        refuse_unexplained_numbers(table, results.unused, kind.axial[0], kind.moment)
+        refuse_strays(table, results.unused, kind.actions, kind.strays, kind.axial[0])
+        question_unexplained_numbers(table, results.unused, kind.axial[0], kind.moment)
         refuse_units_stated_elsewhere(table, results.unused)
         refuse_other_signs(table, results.unused, kind.axial)
         codes = codes_in(table, default_code, kind.takes_shell)

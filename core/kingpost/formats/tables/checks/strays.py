@@ -23,10 +23,12 @@ _SYMBOL = re.compile(rf"{_OWNER}(?:max|min)?[npfmvqt]{_QUALIFIERS}")
 _WORD = re.compile(r"axial|force|moment|shear|torsion|torque|bending|compression|tension(?<!extension)|^load$|preload")
 # These also occur in labels, such as `cas de charge` or `load number`.
 _LOOSE_WORD = re.compile(
-    r"kraft|biegung|vorspann|(?<=[a-z]{3})last\b|\b(?:loads?|prestress|thrust|last(?:en)?$|druck|zug|efforts?|charges?"
-    r"|traction|flexion|tranchant|sil[ay]|tlak|tah|ohyb|smyk|krouceni|zatizeni|fuerzas?|esfuerzos?|cargas?|axil"
+    r"kraft|biegung|vorspann|\b(?:prestress|thrust|druck|zug|efforts?"
+    r"|traction|flexion|tranchant|sil[ay]|tlak|tah|ohyb|smyk|krouceni|fuerzas?|esfuerzos?|axil"
     r"|cortante|flector|torsor|traccion|compresion)\b"
 )
+# A load may also be a lorry's, and a charge a fee or a cast of steel.
+_LOAD = re.compile(r"(?<=[a-z]{3})last\b|\b(?:loads?|last(?:en)?$|charges?|zatizeni|cargas?)\b")
 _SYMBOL_AND_WORD = re.compile(
     r"(?:[NMV][xyz0]?(?:[ _,]?[ES]d)?[ _,]+[^\W\d_]{2,}.*"
     r"|.*[^\W\d_]{3}[ _][NMV][xyz]?(?:[ _,]?[ES]d)?)"
@@ -35,8 +37,8 @@ _NOT_AN_ACTION = re.compile(
     r"r[dk](?![a-z])|resist|capac|strength|expected|publish|util|ratio|case|comb|area|inertia|^nr$|^qty"
 )
 _THICKNESS = re.compile(r"(?:chord|brace)?[\d_ ]*t[\d_ fw]*")
-# German load cases and combinations, a sketch's number and a section's rotation are no lengths or factors.
-_LOOKALIKE = re.compile(r"L[FK]|SK|(?i:beta|β) ?[\[(](?:°|deg)[\])]")
+# German load cases and combinations, a sketch's number, a section's rotation and a count are no inputs.
+_LOOKALIKE = re.compile(r"L[FK]|SK|(?i:beta|β) ?[\[(](?:°|deg)[\])]|N (?:off|pieces|pcs)")
 _NOTHING = re.compile(r"[\s0.,+\-−–]*")
 _STARTS_WITH_NUMBER = re.compile(r"\s*(?:[=+\-−–(]\s*)?[.,]?\d")
 
@@ -52,7 +54,7 @@ class Stray(NamedTuple):
 _SHARED = (Stray(r"(?:gamma|g)m\d?", "partial factors are gamma_M0, gamma_M1, gamma_M2 and gamma_M5"),)
 
 
-def refuse_strays(table: Table, fields: Iterable[Field], actions: str, strays: Sequence[Stray]) -> None:
+def refuse_strays(table: Table, fields: Iterable[Field], actions: str, strays: Sequence[Stray], axial: str) -> None:
     for field in fields:
         if is_set_aside(field.heading) or _LOOKALIKE.fullmatch(field.heading):
             continue
@@ -63,10 +65,19 @@ def refuse_strays(table: Table, fields: Iterable[Field], actions: str, strays: S
             if re.fullmatch(stray.pattern, key_of(unaccented(name))) and stray.unless not in table
         ]
         cells = _filled(field)
-        if _names_action(name, unit) and any(map(_STARTS_WITH_NUMBER.match, cells)):
-            mends.append(f"forces and moments go in {actions}")
-        if mends and cells:
-            raise InputError(f"Unknown column {shown(field.heading)} would be left out: {mends[0]}. {OWN_COLUMN}")
+        if name.lower() in ("beta", "β") and all(
+            re.fullmatch(r"-?(?:45|90|180|270)(?:[.,]0*)?", each) for each in cells
+        ):
+            continue  # a section's rotation
+        has_numbers = any(map(_STARTS_WITH_NUMBER.match, cells))
+        is_load = has_numbers and _may_be_an_action(name, unit) and bool(_LOAD.search(words_of(name)))
+        is_plain = bool(mends) or (has_numbers and _names_action(name, unit))
+        if cells and (is_plain or is_load):
+            mend = mends[0] if mends and name != "Mu" else f"forces and moments go in {actions}"
+            text = f"Unknown column {shown(field.heading)} would be left out: {mend}. {OWN_COLUMN}"
+            if is_plain or axial not in table or any(cell.lstrip()[0] in "-−–" for cell in cells):
+                raise InputError(text)
+            table.warn(field.heading, text.replace("would be left out", "is left out"))
 
 
 def _filled(field: Field) -> list[str]:
@@ -84,20 +95,26 @@ def _name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def _names_action(name: str, unit: str) -> bool:
-    if _NOT_AN_ACTION.search(re.sub("chord", "", name.lower())) or _THICKNESS.fullmatch(name):
+    if _is_no_action(name):
         return False
     return (
         bool(_SYMBOL.fullmatch(key_of(name)) or _WORD.search(key_of(name)))
         or _measures_action(unit)
-        or _is_loosely_named(name, unit)
+        or (
+            _may_be_an_action(name, unit)
+            and bool(_LOOSE_WORD.search(words_of(name)) or _SYMBOL_AND_WORD.fullmatch(name))
+        )
     )
 
 
-def _is_loosely_named(name: str, unit: str) -> bool:
+def _is_no_action(name: str) -> bool:
+    return bool(_NOT_AN_ACTION.search(re.sub("chord", "", name.lower())) or _THICKNESS.fullmatch(name))
+
+
+def _may_be_an_action(name: str, unit: str) -> bool:
     """Not with the unit of something else, as in `snow load [kN/m²]`."""
-    if is_label_or_result(name) or (unit and not any(size_of(unit, measure) for measure in (FORCE, MOMENT))):
-        return False
-    return bool(_LOOSE_WORD.search(words_of(name)) or _SYMBOL_AND_WORD.fullmatch(name))
+    is_other_unit = bool(unit) and not any(size_of(unit, measure) for measure in (FORCE, MOMENT))
+    return not (is_other_unit or is_label_or_result(name) or _is_no_action(name))
 
 
 def _measures_action(unit: str) -> bool:

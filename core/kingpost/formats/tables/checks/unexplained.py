@@ -1,4 +1,4 @@
-"""Refuse an unknown column of numbers by its place in the table, since no list of words knows every heading."""
+"""Question an unknown column of numbers by its place, since no list of words knows every heading."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _THINGS = re.compile(
     r"|nudo|nodo|barra|eje|plano|l[ckf]|co|zs|start|end|from|to|anfang|ende|[ij])(?: ?\d+)?(?: |$))+"
 )
 _RESULT = re.compile(
-    r"(?<!cho)r[dk]\b|resist|capac|strength|expected|publish|util|ratio|unity|\b(?:uc|dcr|eta|η)\b|throat|slender"
+    r"(?<!cho)r[dk]\b|resist|capac|strength|expected|publish|util|ratio|unity|\b(?:u ?c|dcr|eta|η)\b|throat|slender"
     r"|grenz|tragf|widerst|ausnutz|auslast|taux|unosn|vyuzit|aprovech"
 )
 _SIGNED_LABEL = re.compile(rf"^(?![nmv] ).*\b(?:{_LEVEL})\b")
@@ -49,7 +49,7 @@ def is_label_or_result(heading: str) -> bool:
     return bool(_LABEL.search(words) or _THINGS.fullmatch(words) or _RESULT.search(words) or heading[1:2] in ("°", "º"))
 
 
-def refuse_unexplained_numbers(table: Table, others: Sequence[Field], axial: str, moment: str) -> None:
+def question_unexplained_numbers(table: Table, others: Sequence[Field], axial: str, moment: str) -> None:
     """`axial` and `moment` name the inputs that count as 0 if they have no column."""
     if not any(field.measure in (FORCE, MOMENT) for field in table.fields):
         return  # no row can pass
@@ -68,22 +68,24 @@ def refuse_unexplained_numbers(table: Table, others: Sequence[Field], axial: str
             )
         missing = axial if axial not in table else moment if moment not in table and min(numbers) < 0 else ""
         if missing:
-            raise InputError(
+            table.warn(
+                field.heading,
                 f"Unknown column {shown(field.heading)} holds numbers, and the table has no column {missing!r}: "
-                f"rename it if it holds that, or else add {missing}, even if it is 0. {OWN_COLUMN}"
+                f"rename it if it holds that, or else add {missing}, even if it is 0. {OWN_COLUMN}",
             )
         are_factors = min(numbers) >= _LEAST_FACTOR and max(numbers) <= _GREATEST_FACTOR and set(numbers) != {1}
         if are_factors and is_beside_length:
-            raise InputError(
+            table.warn(
+                field.heading,
                 f"Unknown column {shown(field.heading)} stands beside a length, and may be a factor on it: "
-                f"give buckling lengths with their factors applied. {OWN_COLUMN}"
+                f"give buckling lengths with their factors applied. {OWN_COLUMN}",
             )
 
 
 def _is_explained(field: Field) -> bool:
     """Whatever the signs of its numbers."""
     name, unit = name_and_unit(field.heading)
-    is_other_unit = bool(re.fullmatch(r"(?:[cm]?m|ft|in)[2-4²³⁴]?|kg(?:/m)?|kN/m[2²]|°|deg|%", unit))
+    is_other_unit = bool(re.fullmatch(r"(?:[cm]?m|ft|in)[2-4²³⁴]?|kg(?:/m)?|kN/m[2²]|°|deg|%|MPa|N/mm[2²]|ksi", unit))
     words = words_of(name)
     return is_other_unit or bool(_GEOMETRY.fullmatch(words) or _RESULT.search(words) or _SIGNED_LABEL.search(words))
 
