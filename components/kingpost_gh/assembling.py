@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from kingpost.errors import InputError
 from kingpost.formats.parametric import FORMS
 from kingpost.formats.places import shown
-from kingpost.formats.values import group_key
+from kingpost.formats.values import folded, group_key
 from kingpost.forms.bars import DIAGONALS, END_DIAGONALS, STRUTS
 from kingpost.model import Model
 from kingpost.model.pieces import chord_of
+from kingpost.sections import material
+from kingpost_gh.merging import merged, update
 from kingpost_gh.messages import remark, warn
 from kingpost_gh.tables import Tables, absent_groups
 from kingpost_gh.wires import Setup, Structure
@@ -22,6 +25,11 @@ TRUSS_ROOF = "* truss roof"  # beside a whole [roof]: what it takes for the keys
 _LISTS = ("loads", "supports", "springs", "assumptions")  # which add up
 _MAKERS = (*FORMS, "drawing")
 _WEBS = (DIAGONALS, END_DIAGONALS, STRUTS)
+_FORM_TRAITS = {
+    "material": "material",
+    "braces": "ends",
+    **dict.fromkeys(("buckling_factor", "chord_buckling_factor", "brace_buckling_factor"), "buckling_factor"),
+}
 
 
 def assembled(structure: Structure, setups: Sequence[Setup]) -> Structure:
@@ -41,10 +49,12 @@ def assembled(structure: Structure, setups: Sequence[Setup]) -> Structure:
     has_webs, groups = maker in FORMS and not (model.framing or model.portal), added.pop("groups", {})
     if has_webs and (lacking := absent_groups({"groups": groups}, model)):
         remark(f"This shape has no {' or '.join(lacking)}.")
+    if maker and isinstance(added.get(maker), dict):
+        _require_agreement(added[maker], maker, groups.get(EVERY_GROUP, {}))
     _add_groups(tables, groups, model, maker, _WEBS if has_webs else ())
     for key in added.keys() & _LISTS:
         added[key] = [*_listed(key, tables.get(key, [])), *added[key]]
-    _update(tables, added)
+    update(tables, added)
     return Structure.described(tables, structure, _without_absent_groups(tables, model) if has_webs else None)
 
 
@@ -86,11 +96,23 @@ def _listed(key: str, entries: Any) -> list[Any]:
     return entries if isinstance(entries, list) else [entries]
 
 
-def _update(tables: Tables, added: Tables) -> None:
-    """A range, a combination or a material is replaced whole."""
-    for key, value in added.items():
-        is_table = isinstance(value, dict) and isinstance(tables.get(key), dict)
-        tables[key] = {**tables[key], **value} if is_table else value
+def _require_agreement(form: Tables, maker: str, common: Tables) -> None:
+    """What is said of every group would win without a word over a form's own key for the same thing."""
+    for key, trait in _FORM_TRAITS.items():
+        if key in form and trait in common and _meant(trait, form[key]) != _meant(trait, common[trait]):
+            raise InputError(
+                f"One set-up gives the {trait} of every group as {_shown(common[trait])}, and another the {key} of "
+                f"[{maker}] as {_shown(form[key])}: keep one, or name the groups"
+            )
+
+
+def _meant(trait: str, value: Any) -> set[Any]:
+    """One value may stand for a pair, and a grade has several spellings."""
+    if trait == "material":
+        with suppress(InputError):
+            return {material(str(value)).name}
+    values = value if isinstance(value, list) else [value]
+    return {float(each) if isinstance(each, (int, float)) else folded(str(each)) for each in values}
 
 
 def _choose_combinations(tables: Tables, added: Tables) -> None:
@@ -138,7 +160,7 @@ def _add_groups(tables: Tables, added: Tables, model: Model, maker: str | None, 
             continue
         if "section" in changes:
             groups.get(name, {}).pop("catalogue", None)  # which would let sizing change that section
-        groups[name] = {**groups.get(name, {}), **changes}
+        groups[name] = merged(groups.get(name, {}), changes, name)
         for index in model.groups.get(name, ()) if "members" in tables else ():
             for key in changes:
                 tables["members"][index].pop(key, None)  # which would win over its group's

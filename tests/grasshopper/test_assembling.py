@@ -259,3 +259,38 @@ def test_names_that_fit_both_the_branches_and_the_curves_are_refused():
     first, second, third = map(line, CHORDS)
     drawn = place("model_from_curves", curves={(0,): [first, second], (1,): [], (2,): [third]}, groups=["a", "b", "c"])
     assert "remove the empty branches" in drawn.said("Error")
+
+
+def with_more(model, text, **setups):
+    return place("assemble", model=model, settings=setup("more_settings", text=text), **setups)
+
+
+@pytest.mark.parametrize(("component", "key"), [("bowstring_truss", "bowstring"), ("three_chord_truss", "three_chord")])
+def test_more_area_loads_join_those_of_the_form(component, key):
+    form = place(component, dead=0.5, snow=1.0)["model"]
+    joined = with_more(form, f"[{key}]\narea_loads = {{ W = -0.4 }}")
+    assert model_of(joined).cases == ("G", "S", "W") and not joined.said("Warning")
+    assert "the model's own G," in with_more(form, f"[{key}]\narea_loads = {{ G = 0.1, S = 1 }}").said("Warning")
+
+
+def test_more_members_join_the_models_and_a_replaced_table_says_what_it_lost(tmp_path):
+    (tmp_path / "beam.toml").write_text(EXPLICIT + "[combinations]\nULS = { G = 1.35 }", encoding="utf-8")
+    opened = place("open_project", path=str(tmp_path / "beam.toml"))["model"]
+    text = '[nodes]\nC = [6, 0, 0]\n[[members]]\nnodes = ["B", "C"]\nsection = "IPE 200"\n'
+    assert [each.name for each in model_of(with_more(opened, text)).members] == ["beam", "B-C"]
+    text = '[[loads]]\ncase = "L"\nnode = "B"\nforce = [0, 0, -1]\n[combinations]\nULS = { L = 1.5 }'
+    assert "which also gave G" in with_more(opened, text).said("Warning")
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "key", "same", "other"),
+    [
+        ("material", {"grade": "S235"}, "material", '"s235"', '"S460"'),
+        ("member_settings", {"buckling_factor": 1}, "chord_buckling_factor", "1", "2"),
+        ("member_settings", {"ends": "rigid"}, "braces", '"Rigid"', '"pinned"'),
+    ],
+)
+def test_what_is_said_of_all_may_not_contradict_a_key_of_the_form(kind, given, key, same, other):
+    form, groups = place("roof_truss")["model"], setup(kind, **given)
+    assert not with_more(form, f"[truss]\n{key} = {same}", groups=groups).said("Error")
+    assert f"another the {key} of [truss]" in with_more(form, f"[truss]\n{key} = {other}", groups=groups).said("Error")
