@@ -107,7 +107,6 @@ def test_another_form_has_its_own_keys(tmp_path):
         (TRUSS + '[optimise]\nweb = ["pratt", "waren"]', "optimise.web, entry 2: Unknown value"),
         (TRUSS + '[optimise]\nmaterial = ["S356"]', "optimise.material: Unknown steel grade"),
         (TRUSS + "[optimise]\npanels = [2]\n[groups.strutz]", "did you mean 'struts'"),
-        (TRUSS + '[optimise]\npanels = [4]\n[[loads]]\nnode = "T2"\nforce = [0, 0, -1]', "loads: Nodes and members"),
         (BAR + "[optimise]\npanels = [4]", "Only the parameters of a form"),
         (TRUSS + '[design]\nobjective = "cost"', "design: Cost needs your prices: add [rates] with steel"),
         (TRUSS + '[design]\nstock = "none.csv"', "design.stock: "),

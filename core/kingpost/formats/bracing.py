@@ -11,8 +11,9 @@ from kingpost.design.bracing import SchemeComparison
 from kingpost.design.bracing.comparing import Frames, rank_schemes
 from kingpost.design.bracing.grid import grid_of
 from kingpost.design.criteria import Criteria, criteria_or_usual
+from kingpost.design.optimising.tasks import MISFIT
 from kingpost.errors import InputError
-from kingpost.formats.bracing_groups import for_any_size, passed_over
+from kingpost.formats.bracing_groups import for_any_size, not_swept, passed_over
 from kingpost.formats.project import Project
 from kingpost.formats.schema import given
 from kingpost.formats.values import matching
@@ -49,7 +50,8 @@ def compare_schemes(
         model = form(scheme=next((name for name in names if name != "knee"), "knee"))  # refuses a wrong argument now
         name, frames = _name_of(model), Frames(form, form, criteria_or_usual(criteria))
     elif isinstance(frame, Project) and frame._form and (file := frame._form.file).frame:
-        free = replace(frame, _form=frame._form._replace(file=for_any_size(file)))
+        own = frame._form.model
+        free = replace(frame, _form=frame._form._replace(file=for_any_size(file, own)))
         name, arguments, ranges = file.name or _name_of(frame.model), given(file.frame), {**frame._sweep, **ranges}
         frames = Frames(frame.variant, free.variant, criteria_or_usual(criteria or frame.criteria))
     else:
@@ -58,7 +60,10 @@ def compare_schemes(
     found = rank_schemes(name, frames, names, grid, run)
     if isinstance(frame, Mapping):
         return replace(found, warnings=model.warnings)
-    lost = (text for design in found.designs.values() for text in passed_over(file, design.model))
+    lost = [text for scheme in found.designs for text in passed_over(file, own, scheme)]
+    lost += not_swept(file, own) if grid else []
+    unfit = (each for cell in found.sweep for each in cell.ranking.outcomes if each.reason.startswith(MISFIT))
+    lost += [f"Some of the sweep was left out:{each.reason.removeprefix(MISFIT)}." for each in unfit]
     return replace(found, warnings=(*frame.model.warnings, *dict.fromkeys(lost)))
 
 

@@ -9,13 +9,15 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from kingpost.design.criteria import Criteria
 from kingpost.design.preparing import loaded
 from kingpost.detailing.requirements import require_makeable
 from kingpost.detailing.shop import Shop, TitleBlock
 from kingpost.errors import InputError, require_choice
 from kingpost.formats.actions import read_combinations, read_loads
-from kingpost.formats.bracing_groups import fitted_groups, passed_over
+from kingpost.formats.bracing_groups import for_scheme, passed_over, require_no_longer_braces
 from kingpost.formats.criteria import read_criteria, require_every_price
 from kingpost.formats.definitions import Definitions
 from kingpost.formats.drawn import drawn_layout
@@ -23,8 +25,10 @@ from kingpost.formats.explicit import explicit_layout
 from kingpost.formats.groups import absent_groups
 from kingpost.formats.layout import Layout
 from kingpost.formats.named_files import drawing_path, is_size_list
+from kingpost.formats.named_places import with_places_kept
 from kingpost.formats.parametric import CATALOGUE_KEYS, FORMS, form_key, form_layout, form_model
 from kingpost.formats.places import PlacedError, at, in_file
+from kingpost.formats.regrouping import regrouped
 from kingpost.formats.schema import ProjectFile, given
 from kingpost.formats.search_ranges import Values, read_ranges, read_sweep
 from kingpost.formats.sideways import with_restraints
@@ -34,7 +38,7 @@ from kingpost.formats.structuring import structure
 from kingpost.formats.supports import read_springs, read_supports
 from kingpost.formats.syntax import is_json, parse
 from kingpost.formats.text import read_text
-from kingpost.formats.values import folded
+from kingpost.formats.values import folded, group_key
 from kingpost.forms.lines import Repair
 from kingpost.loads import NationalParameters, RoofLoads, apply_roof_loads
 from kingpost.loads.parameters import ON_COMBINATIONS
@@ -47,18 +51,32 @@ _LOAD_PARAMETERS = {parameter.name for parameter in fields(NationalParameters)}
 
 
 class _Form(NamedTuple):
-    """What it takes to build the project's form again with other parameters."""
+    """What it takes to build the project's form again with other parameters. `model` has the file's own."""
 
     key: str
     file: ProjectFile
     definitions: Definitions
     warnings: tuple[str, ...]
+    model: Model
 
     def table(self, parameters: Mapping[str, Any]) -> Any:
         table = getattr(self.file, self.key)
         for name in parameters.keys() - table.__dataclass_fields__.keys():
             require_choice(f"parameter of [{self.key}]", name, table.__dataclass_fields__)
         return replace(table, **parameters)
+
+    def fitted(self, form: Model, parameters: Mapping[str, Any]) -> ProjectFile:
+        """The file as it must read to say the same of `form`, which has these parameters."""
+        file, own = with_places_kept(self.file, self.model, form), self.model
+        if form.framing:
+            file = replace(file, groups=for_scheme(file, own, form.framing.scheme))
+        before, now = (getattr(self.table(each), "splices", ()) for each in ({}, parameters))
+        file = regrouped(file, own, form, same_splices=np.array_equal(before, now))
+        if form.framing:
+            file = replace(file, groups={name: t for name, t in file.groups.items() if group_key(name) in form.groups})
+            if parameters.keys() & {"braced_bays", "knee"}:
+                require_no_longer_braces(file, own, form)
+        return file
 
 
 @dataclass(frozen=True)
@@ -105,24 +123,25 @@ class Project:
             return form_model(self._form.key, self._form.table(parameters), self._form.definitions)
 
     def variant(self, **parameters: Any) -> Model:
-        """As `model` would be if the file had these parameters. A group that this shape lacks is passed over.
+        """As `model` would be if the file had these parameters.
 
-        So is whatever the tables of a frame's braces say that does not suit another scheme, with a warning.
+        Loads, springs and the tables of groups stay with the places and members that they have in `model`, whatever
+        this shape calls those. A group that it lacks is passed over. So is whatever the tables of a frame's braces say
+        that does not suit another scheme, with a warning.
 
         Raises:
-            InputError: If the form has no such shape, or the file's loads or restraints do not fit it.
+            InputError: If the form has no such shape, or the file's loads, groups or restraints do not fit it.
         """
         if self._form is None:
             for name in parameters:
                 raise InputError(f"Only a project with a form, such as [truss], has parameters: leave {name} out")
             return self.model
-        key, file, definitions, warnings = self._form
+        key, file, definitions, warnings, own = self._form
         form = self.bare(**parameters)
         with shown_in(self.criteria.units):
             if form.framing:
-                warnings = (*warnings, *passed_over(file, form))
-                file = replace(file, groups=fitted_groups(file, form))
-            file = _without_absent_groups(file, form)
+                warnings = (*warnings, *passed_over(file, own, form.framing.scheme))
+            file = _without_absent_groups(self._form.fitted(form, parameters), form)
             return _model(form_layout(key, file, form, definitions), file, definitions, warnings)
 
 
@@ -158,7 +177,7 @@ def project_from_text(text: str, default_name: str, folder: Path) -> Project:
             shop = _shop(file, model, loads, definitions)
     with at("analysis", "actions"):
         loaded(model, None, criteria)  # a trial, as for the roof
-    form = _Form(key, file, definitions, warnings) if (key := form_key(file)) else None
+    form = _Form(key, file, definitions, warnings, model) if (key := form_key(file)) else None
     named = _named_files(file, ranges, folder)
     return Project(model, loads, criteria, layout.repairs, text, folder, ranges, form, sweep, shop, named)
 

@@ -23,7 +23,6 @@ _MOST_LISTED = 1000
 _LONGEST = 500
 _ENDS = ("from", "to", "step")
 _SWEPT = {"bay_width": Length, "total_wind": ForceSize}
-_RENAMING = ("panels", "panels_x", "panels_y", "web", "splices")
 
 
 def read_ranges(file: ProjectFile, definitions: Definitions) -> dict[str, Values]:
@@ -46,8 +45,6 @@ def read_ranges(file: ProjectFile, definitions: Definitions) -> dict[str, Values
         with at("material"):
             for name in ranges.get("material", ()):  # type: ignore[union-attr]
                 definitions.material(name)
-    for key in (key for key in _RENAMING if key in ranges):
-        _require_no_names(file, key)
     return ranges
 
 
@@ -90,17 +87,3 @@ def _require_metres(lengths: Values) -> None:
     longest = lengths.high if isinstance(lengths, Range) else max(lengths)
     if longest > _LONGEST:
         raise InputError(f"The search reaches {longest:g} m: is it in m?")
-
-
-def _require_no_names(file: ProjectFile, key: str) -> None:
-    """A load that stayed with its node's name would wander along the span."""
-    springs = file.springs if isinstance(file.springs, list) else ()
-    named = {
-        "loads": any(isinstance(load.node, str) or load.member for load in file.loads),
-        "springs": any(isinstance(spring.node, str) for spring in springs) if springs else bool(file.springs),
-    }
-    for table in filter(named.get, named):
-        raise PlacedError(
-            f"Nodes and members are named anew as [optimise] changes {key}: give a node's coordinates, or a group",
-            table,
-        )

@@ -13,19 +13,19 @@ import numpy as np
 
 from kingpost.errors import InputError
 from kingpost.files import write_atomically
-from kingpost.formats.bracing_groups import catalogue_names, fitted_groups
+from kingpost.formats.bracing_groups import catalogue_names
+from kingpost.formats.fitting_edits import fitting_edits
 from kingpost.formats.groups import absent_groups
 from kingpost.formats.named_files import drawing_path, is_size_list
 from kingpost.formats.parametric import CATALOGUE_KEYS, FORMS
 from kingpost.formats.places import in_file
 from kingpost.formats.project import Project, project_from_text
-from kingpost.formats.schema import given
 from kingpost.formats.schema.portal import Fixity
 from kingpost.formats.search_ranges import kinds_of
 from kingpost.formats.structuring import reader_of
 from kingpost.formats.syntax import parse
-from kingpost.formats.toml_edits import Edit, edited
-from kingpost.formats.values import Angle, Length, Lengths, folded, group_key, read_name
+from kingpost.formats.toml_edits import Edit, as_typed, edited
+from kingpost.formats.values import Angle, Length, Lengths, group_key, read_name
 from kingpost.forms.tubes import AMERICAN
 from kingpost.model import Model
 from kingpost.model.pieces import chord_of
@@ -60,8 +60,10 @@ def sized_project(
         raise InputError("Only a project from read_project can be written")
     model = project.variant(**parameters) if parameters else project.model
     text = project._source
-    if parameters and model.framing:
-        text = edited(text, list(_unfitting(parse(text), project, model)))
+    if parameters and project._form:
+        fitted = project._form.fitted(project.bare(**parameters), parameters)
+        if fitted != project._form.file:
+            text = edited(text, list(fitting_edits(parse(text), project._form.file, fitted)))
     data = parse(text)
     edits = [
         *_edits(data, project, model, sections),
@@ -82,57 +84,47 @@ def sized_project(
 
 def _edits(data: dict[str, Any], project: Project, model: Model, sections: Mapping[str, Section]) -> list[Edit]:
     edits = []
-    is_explicit = _typed("members", data) in data
-    is_form = any(_typed(key, data) in data for key in FORMS)
-    if not is_form and _typed("name", data) not in data:
+    is_explicit = as_typed("members", data) in data
+    is_form = any(as_typed(key, data) in data for key in FORMS)
+    if not is_form and as_typed("name", data) not in data:
         # The name came from the file's stem, which is about to change.
         edits.append(Edit((), "name", model.name))
 
-    groups_key = _typed("groups", data)
+    groups_key = as_typed("groups", data)
     groups = data.get(groups_key, {})
     typed_names = {read_name(name) if is_explicit else group_key(name): name for name in groups}
-    for group, section in sections.items():
+    # In the model's order, which is that of the pieces in its note on a spliced chord's keys.
+    order = {group: place for place, group in enumerate(model.groups if is_form else ())}
+    for group, section in sorted(sections.items(), key=lambda each: order.get(each[0], 0)):
         name = typed_names.get(group, group)
         table = groups.get(name, {})
-        if group in model.catalogues and _typed("catalogue", table) not in table:
+        if group in model.catalogues and as_typed("catalogue", table) not in table:
             # A section alone would fix the group.
             chord = groups.get(typed_names.get(chord_of(group)), {}) if is_form else {}
-            names = chord.get(_typed("catalogue", chord))
+            names = chord.get(as_typed("catalogue", chord))
             if model.framing and project._form:
                 names = catalogue_names(project._form.table({}), model, group)
             if model.portal and project._form:
                 names = list(project._form.table({}).sections or ())
             names = names or _catalogue_names(model.catalogues[group])
             edits.append(Edit((groups_key, name), "catalogue", names))
-        edits.append(Edit((groups_key, name), _typed("section", table), section.name))
+        edits.append(Edit((groups_key, name), as_typed("section", table), section.name))
 
-    members_key = _typed("members", data)
+    members_key = as_typed("members", data)
     for index, (table, member) in enumerate(zip(data.get(members_key, ()), model.members)):
-        if member.group in sections and _typed("section", table) in table:
+        if member.group in sections and as_typed("section", table) in table:
             # A member's own section would win over its group's.
-            edits.append(Edit((members_key, index), _typed("section", table), None))
+            edits.append(Edit((members_key, index), as_typed("section", table), None))
     return edits
-
-
-def _unfitting(data: dict[str, Any], project: Project, frame: Model) -> Iterator[Edit]:
-    """Removes from [groups] what another variant of the frame passes over."""
-    assert project._form is not None
-    file, groups_key = project._form.file, _typed("groups", data)
-    kept = fitted_groups(file, frame)
-    for name, table in data.get(groups_key, {}).items():
-        if (own := kept.get(read_name(name))) is None:
-            yield Edit((groups_key,), name, None)
-        else:
-            yield from (Edit((groups_key, name), key, None) for key in table if folded(key) not in given(own))
 
 
 def _form_edits(data: dict[str, Any], project: Project, model: Model, parameters: Mapping[str, Any]) -> Iterator[Edit]:
     assert project._form is not None
-    table_key, old = _typed(project._form.key, data), project._form.table({})
+    table_key, old = as_typed(project._form.key, data), project._form.table({})
     for name, value in parameters.items():
         if value == getattr(old, name):
             continue
-        key = _typed(name, data[table_key])
+        key = as_typed(name, data[table_key])
         written = np.asarray(value).tolist()
         written = _in_file_units(written, kinds_of(old)[name])
         was_bare = np.asarray(data[table_key].get(key, "")).dtype.kind in "if"
@@ -140,7 +132,7 @@ def _form_edits(data: dict[str, Any], project: Project, model: Model, parameters
             written = list(map(_with_unit, written)) if isinstance(written, list) else _with_unit(written)
         yield Edit((table_key,), key, written)
     if not project.ranges:  # only a file with ranges may describe a group that its shape lacks
-        groups_key = _typed("groups", data)
+        groups_key = as_typed("groups", data)
         typed_names = {read_name(name): name for name in data.get(groups_key, {})}
         yield from (Edit((groups_key,), typed_names[name], None) for name in absent_groups(project._form.file, model))
 
@@ -167,24 +159,19 @@ def _path_edits(data: dict[str, Any], old_folder: Path, new_folder: Path) -> Ite
             path = Path(os.path.relpath(path, new_folder))
         return path.as_posix()
 
-    for table_key in (_typed("drawing", data), _typed("rates", data)):
-        if (key := _typed("file", data.get(table_key, {}))) in data.get(table_key, {}):
+    for table_key in (as_typed("drawing", data), as_typed("rates", data)):
+        if (key := as_typed("file", data.get(table_key, {}))) in data.get(table_key, {}):
             yield Edit((table_key,), key, moved(data[table_key][key]))
-    design, groups = _typed("design", data), _typed("groups", data)
+    design, groups = as_typed("design", data), as_typed("groups", data)
     places: list[tuple[tuple[str, ...], dict[str, Any], str]] = [((design,), data.get(design, {}), "stock")]
     places += [((groups, name), table, "catalogue") for name, table in data.get(groups, {}).items()]
-    forms = [_typed(key, data) for key in FORMS]
+    forms = [as_typed(key, data) for key in FORMS]
     places += [((form,), data[form], key) for form in forms if form in data for key in CATALOGUE_KEYS]
     for path, table, wanted in places:
-        listed = table.get(key := _typed(wanted, table), [])
+        listed = table.get(key := as_typed(wanted, table), [])
         names = listed if isinstance(listed, list) else [listed]
         if names != (new := [moved(name) if is_size_list(read_name(name)) else name for name in names]):
             yield Edit(path, key, new if isinstance(listed, list) else new[0])
-
-
-def _typed(key: str, table: dict[str, Any]) -> str:
-    """The key as the user spelt it, if it is in the table."""
-    return next((typed for typed in table if folded(typed) == key), key)
 
 
 def _catalogue_names(sections: tuple[Section, ...]) -> list[str]:

@@ -9,6 +9,7 @@ from operator import getitem
 from typing import Any, NamedTuple
 
 from kingpost.formats.syntax import is_json, parse
+from kingpost.formats.values import folded
 
 
 class Edit(NamedTuple):
@@ -17,6 +18,11 @@ class Edit(NamedTuple):
     place: tuple[str | int, ...]
     key: str
     value: Any
+
+
+def as_typed(key: str, table: dict[str, Any]) -> str:
+    """The key as the user spelt it, if it is in the table."""
+    return next((typed for typed in table if folded(typed) == key), key)
 
 
 def edited(text: str, edits: Sequence[Edit]) -> str:

@@ -16,7 +16,7 @@ from kingpost.design.optimising.members_first import members_first, with_named_s
 from kingpost.design.optimising.portals import is_portal, solve_portal
 from kingpost.design.optimising.results import FrontPoint, Optimum, Shape
 from kingpost.design.optimising.search import Candidate, Outcome, Search, Tally
-from kingpost.design.optimising.tasks import TOO_SHARP, Form, Problem
+from kingpost.design.optimising.tasks import MISFIT, TOO_SHARP, Form, Problem
 from kingpost.design.preparing import require_roof_loads
 from kingpost.design.sizing import size
 from kingpost.design.sizing.search import WORDS
@@ -88,8 +88,10 @@ def solve(problem: Problem, against: str | None, start: Mapping[str, Any] | None
     design = _checked(problem, best) if best else size(model, problem.loads, criteria)
     complete = outcome.complete and design.passed == bool(best)
     lower_bound = _lower_bound(outcome, design)
+    misfits = [why for _, why in sorted(search.obstacles.items()) if why.startswith(MISFIT)]
+    sentence = _sentence(design, lattice.size - len(misfits), complete, lower_bound, stopped)
     return Optimum(
-        replace(design, search=_sentence(design, lattice.size, complete, lower_bound, stopped)),
+        replace(design, search=sentence + _left_out(misfits)),
         lattice.parameters(shape),
         complete,
         lower_bound,
@@ -137,6 +139,13 @@ def _sentence(design: Design, shapes: int, complete: bool, lower_bound: float | 
     with shown_in(criteria.units):
         least = show_value(criteria.objective, lower_bound, criteria)
     return f"This is the best design found {among}{cut_short}. None can come below {least}."
+
+
+def _left_out(misfits: Sequence[str]) -> str:
+    if not misfits:
+        return ""
+    which = f"{len(misfits):,} other shapes were left out. In the first" if misfits[1:] else "Another was left out"
+    return f" {which}:{misfits[0].removeprefix(MISFIT)}."
 
 
 def _shapes(search: Search, lattice: Lattice, outcome: Outcome, objective: str) -> tuple[Shape, ...]:

@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from typing import Any
 
 from kingpost.design.optimising.results import Optimum
-from kingpost.design.optimising.tasks import Problem
+from kingpost.design.optimising.tasks import MISFIT, Problem
 from kingpost.design.portals import Space, search_portal
 from kingpost.design.portals.results import design_of
 from kingpost.errors import InputError
@@ -26,6 +26,17 @@ def is_portal(problem: Problem) -> bool:
     return False
 
 
+def _require_fit(problem: Problem, start: Mapping[str, Any]) -> None:
+    """The search is continuous and lists no shapes, so it could not say which of them it had left out."""
+    for name, values in problem.lattice.values.items() if start else ():
+        for value in (values[0], values[len(values) // 2], values[-1]):
+            try:
+                problem.form(**{**problem.lattice.fixed, **start, name: value})
+            except InputError as error:
+                if str(error).startswith(MISFIT):
+                    raise InputError(f"{error}. Leave {name} out of the search, or load a whole group") from None
+
+
 def solve_portal(problem: Problem, against: str | None, start: Mapping[str, Any] | None, run: Run | None) -> Optimum:
     """In this process, and with no journal, since it takes seconds."""
     if against is not None:
@@ -33,6 +44,7 @@ def solve_portal(problem: Problem, against: str | None, start: Mapping[str, Any]
     if not (run is None or isinstance(run, Run)):
         raise InputError(f"run must be a Run, such as Run(time_limit=60), not {run!r}")
     space, run = Space(problem.lattice.given, problem.loads), run or Run()
+    _require_fit(problem, start or {})
     report = run.progress or (lambda stage, done, total: None)
     with closing(Stop(run.time_limit)) as stop:
         stop.listen()

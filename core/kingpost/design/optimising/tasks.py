@@ -16,6 +16,7 @@ from kingpost.loads import RoofLoads
 from kingpost.model import Model
 
 TOO_SHARP = "Its braces meet the chord, or each other, at too sharp an angle for the joint rules."
+MISFIT = "What the project says does not fit:"
 
 Form = Callable[..., Model]
 
@@ -37,6 +38,11 @@ class Problem(NamedTuple):
 
     def loaded(self, shape: int) -> Model:
         return loaded(self.model(shape), self.loads, self.criteria)[0]
+
+
+def misfit(cause: str) -> InputError:
+    """Rules out a shape that could be built. A search knows it by its first words, and says that it left it out."""
+    return InputError(f"{MISFIT} {cause}")
 
 
 def obstacles(problem: Problem, shapes: list[int]) -> list[str]:
