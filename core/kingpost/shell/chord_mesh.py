@@ -143,7 +143,8 @@ def _lining(curve: np.ndarray, brace: Placed, sizes: Sizes) -> np.ndarray:
     half_sizes = np.array([brace.crowns[1] - brace.crossing, wide[:, 1].max()])
     inner = sizes.shrunk(centre + (wide - centre) * np.maximum(1 - width / half_sizes, 0.6))
     inner[1::2] = (inner[:-1:2] + inner[2::2]) / 2
-    # The solver averages neighbours' normals. On a corner, a wide row's would turn the collar's first inside out.
+    # The solver averages neighbours' normals, and given ones do not work in layered shells.
+    # On a corner, those of a wide row would turn the collar's first inside out.
     shares = with_midpoints(np.array([0, 0.25, 1] if sizes.on_corner else [0, 1]))[:, None, None]
     return (1 - shares) * curve + shares * inner
 
