@@ -10,7 +10,6 @@ from kingpost import Design
 from kingpost.detailing.detailer import detail
 from kingpost.detailing.steelwork import Steelwork
 from kingpost.errors import InputError
-from kingpost.model.arguments import flag
 from kingpost_ifc.analysis import add_analysis_model
 from kingpost_ifc.bars import require_saddles
 from kingpost_ifc.checks import Checks
@@ -58,7 +57,6 @@ def write_ifc(
         InputError: If an option is wrong, if the host is damaged or lacks the storey, or if `path` is the host.
     """
     require_saddles(saddles)
-    analysis, drawings = flag("analysis", analysis), flag("drawings", drawings)
     at, rotation = _position(at, rotation)
     host = take_host(into, path, schema, storey)
     steelwork = design if isinstance(design, Steelwork) else detail(design)
