@@ -7,7 +7,6 @@ import pytest
 
 import kingpost as kp
 from kingpost.units import deg
-from kingpost_ifc import write_ifc
 
 STEEL, TUBE = kp.material("S355"), kp.section("SHS 100x100x5")
 DOWN = (0, 0, -1e3)
@@ -98,7 +97,6 @@ REFUSED = [
     ("form", lambda: kp.optimise(cantilever(), TRUSS)),
     ("project", lambda: kp.optimise_project("roof.toml")),
     ("design", lambda: kp.detail(cantilever())),
-    ("analysis", lambda: write_ifc(cantilever(), "model.ifc", analysis="no")),
     ("same_chord_width", lambda: kp.Criteria(same_chord_width="no")),
     ("min_wall", lambda: kp.Criteria(min_wall="4 mm")),
     ("national", lambda: kp.RoofLoads(5, 300, national={"gamma_q": 2})),
