@@ -15,7 +15,7 @@ from kingpost.forms.bars import DIAGONALS, END_DIAGONALS, STRUTS
 from kingpost.model import Model
 from kingpost.model.pieces import chord_of
 from kingpost.sections import material
-from kingpost_gh.merging import merged, update
+from kingpost_gh.merging import join_groups, merged, update
 from kingpost_gh.messages import remark, warn
 from kingpost_gh.tables import Tables, absent_groups
 from kingpost_gh.wires import Setup, Structure
@@ -51,7 +51,8 @@ def assembled(structure: Structure, setups: Sequence[Setup]) -> Structure:
         remark(f"This shape has no {' or '.join(lacking)}.")
     if maker and isinstance(added.get(maker), dict):
         _require_agreement(added[maker], maker, groups.get(EVERY_GROUP, {}))
-    _add_groups(tables, groups, model, maker, _WEBS if has_webs else ())
+    new_groups = join_groups(_listed("members", added.get("members", [])), tables.get("members", []))
+    _add_groups(tables, groups, model, maker, _WEBS if has_webs else new_groups)
     for key in added.keys() & _LISTS:
         added[key] = [*_listed(key, tables.get(key, [])), *added[key]]
     update(tables, added)
@@ -140,7 +141,7 @@ def _make_way_for_roof(tables: Tables, added: Tables, model: Model) -> None:
 
 
 def _add_groups(tables: Tables, added: Tables, model: Model, maker: str | None, possible: Sequence[str]) -> None:
-    """What is said of all also reaches the `possible` groups, which a search may bring."""
+    """What is said of all also reaches the `possible` groups, which a search or added members may bring."""
     names = {group_key(group): group for group in model.groups}
 
     def known(name: str) -> str:

@@ -18,8 +18,8 @@ def update(tables: Tables, added: Tables) -> None:
         if isinstance(value, dict) and isinstance(old, dict):
             value = {**old, **value} if key in _OF_RANGES else merged(old, value, key)
         elif key == "members" and isinstance(value, list) and isinstance(old, list):
-            names = set(map(_name, value))
-            value = [*(member for member in old if _name(member) not in names), *value]
+            restated = {each for member in value for each in _identities(member)}
+            value = [*(member for member in old if restated.isdisjoint(_identities(member))), *value]
         tables[key] = value
 
 
@@ -37,6 +37,22 @@ def merged(old: Tables, new: Tables, owner: str) -> Tables:
         elif lost := [name for name in before if folded(name) not in map(folded, value)]:
             warn(f"This {key} of {owner} replaces the model's own, which also gave {', '.join(lost)}.")
     return both
+
+
+def join_groups(added: list[Any], old: list[Any]) -> list[str]:
+    """Put each restated member in the group of the one that it replaces. Returns the groups of all that are added."""
+    members = [member for member in added if isinstance(member, dict)]
+    groups = {each: member.get("group") or _name(member) for member in old if members for each in _identities(member)}
+    for member in members:
+        for identity in (each for each in _identities(member) if each in groups):
+            member.setdefault("group", groups[identity])
+    return [str(member.get("group") or _name(member)) for member in members]
+
+
+def _identities(member: Any) -> list[object]:
+    """A second bar between the same nodes would share the load."""
+    nodes = member.get("nodes")
+    return [_name(member), *([frozenset(map(str, nodes))] if isinstance(nodes, list) else ())]
 
 
 def _name(member: Any) -> str:

@@ -294,3 +294,14 @@ def test_what_is_said_of_all_may_not_contradict_a_key_of_the_form(kind, given, k
     form, groups = place("roof_truss")["model"], setup(kind, **given)
     assert not with_more(form, f"[truss]\n{key} = {same}", groups=groups).said("Error")
     assert f"another the {key} of [truss]" in with_more(form, f"[truss]\n{key} = {other}", groups=groups).said("Error")
+
+
+def test_an_added_member_takes_what_is_said_of_all_and_a_restated_one_is_not_doubled(tmp_path):
+    (tmp_path / "beam.toml").write_text(EXPLICIT, encoding="utf-8")
+    opened = place("open_project", path=str(tmp_path / "beam.toml"))["model"]
+    text = '[nodes]\nC = [6, 0, 0]\n[[members]]\nnodes = ["B", "C"]\nsection = "IPE 200"\n'
+    members = model_of(with_more(opened, text, groups=setup("material", grade="S235"))).members
+    assert [each.material.name for each in members] == ["S235", "S235"]
+    restated = '[[members]]\nnodes = ["B", "A"]\nsection = "IPE 100"\n'
+    for setups in ({}, {"groups": setup("material", grade="S235")}):
+        assert [each.section.name for each in model_of(with_more(opened, restated, **setups)).members] == ["IPE 100"]
