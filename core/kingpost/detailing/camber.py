@@ -45,8 +45,10 @@ def camber_of(model: Model, rise: float, lie: Placement) -> Camber:
     if rise > most * (1 + 1e-9):
         shown, limit = MILLIMETRES.show(rise), MILLIMETRES.show(most)
         raise InputError(f"A camber of {shown} is more than span / {_SPAN_OVER_CAMBER}: give {limit} at most")
-    camber = Camber(rise, along, float(places.min()), float(np.ptp(places)))
+    return Camber(rise, along, float(places.min()), float(np.ptp(places)))
+
+
+def require_seated(model: Model, camber: Camber) -> None:
     for name, point, is_bearing in zip(model.nodes, model.coordinates, model.supported[:, 2]):
         if is_bearing and camber.lifted(point)[2] - point[2] > _SEATED:
             raise InputError(f"Camber would lift the truss off its inner support at {name}: leave it out")
-    return camber

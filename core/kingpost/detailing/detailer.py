@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from kingpost.design import Design
 from kingpost.design.assumptions import is_american
 from kingpost.design.diagrams import roof_loading
-from kingpost.detailing.camber import camber_of
+from kingpost.detailing.camber import camber_of, require_seated
 from kingpost.detailing.placement import ELEVATION, lie_of
 from kingpost.detailing.requirements import require_makeable
 from kingpost.detailing.shop import Practice, Shop, practice_of
@@ -47,6 +47,7 @@ def _detail(design: Design, shop: Shop) -> Steelwork:
     require_makeable(model, roof.loads if roof else None, shop)
     lie = lie_of(model.coordinates)
     camber = camber_of(model, shop.camber, lie)
+    require_seated(model, camber)
     if model.framing or model.portal:
         kit, lie = portal_kit(design) if model.portal else frame_kit(design), lie._replace(axes=ELEVATION)
     else:
