@@ -53,6 +53,21 @@ def test_a_piece_keeps_its_table_where_a_slope_numbers_the_pieces_anew(tmp_path)
     assert {each.group for each in model.members if each.buckling_factor == (2, 2)} == {"top chord 2", "top chord 3"}
 
 
+def test_a_fixed_section_goes_with_its_members_when_other_keys_do(tmp_path):
+    text = TOWER.replace("[3, 3]", "[3, 3, 3, 3]").replace("column = 1", "column = 2")
+    text += table("columns 1", "buckling_factor = 1.1") + table("columns 2", 'section = "HEB 160"')
+    model = variant(tmp_path, text, storeys_per_column=1)
+    fixed = {each.group: each.section.name for each in model.members if each.group not in model.catalogues}
+    assert fixed == {"columns 3": "HEB 160", "columns 4": "HEB 160"}
+
+
+def test_a_piece_that_only_other_shapes_have_keeps_its_section(tmp_path):
+    text = TRUSS + table("top chord", 'section = "SHS 140x140x8"')
+    text += table("top chord 2", 'section = "SHS 140x140x5"\nbuckling_factor = 1') + "[optimise]\npanels = [8]"
+    model = variant(tmp_path, text, splices=(6.0, 14.0))
+    assert model.members[model.groups["top chord 2"][0]].section.name == "SHS 140x140x5"
+
+
 def test_loads_and_springs_keep_their_places_when_a_ridge_adds_a_node(tmp_path):
     text = ODD + "[springs]\nT5 = { x = 50 }\n" + load("node", "T4") + load("member", "T3-T4")
     model = variant(tmp_path, text, mid_depth=1.5)
@@ -70,7 +85,7 @@ def test_loads_and_springs_keep_their_places_when_a_ridge_adds_a_node(tmp_path):
         (SPLICED + table("top chord 2", 'material = "S275"'), {"splices": (4.0, 16.0)}),
         (SPLICED + table("top chord 2", 'catalogue = "SHS"'), {"splices": ()}),
         (TRUSS + table("top chord 2", "buckling_factor = 2") + "[optimise]\npanels = [8]", {"splices": (6.0, 14.0)}),
-        (TOWER + table("columns 2", 'catalogue = "HEB"\nmaterial = "S355"'), {"storeys_per_column": 2}),
+        (TOWER + table("columns 2", 'catalogue = "HEB"\nmaterial = "S235"'), {"storeys_per_column": 2}),
         (BAYS + load("group", "beams 1 a") + load("group", "beams 1 b"), {"braced_bays": (2,)}),
         (BAYS + load("node", "C1") + load("member", "C1-D1"), {"scheme": "K", "bays": (7.0, 5.0, 5.0)}),
         (PORTAL + load("node", "A") + load("node", "ER"), {"span": 9.0, "eaves_height": 4.0, "pitch": 0.3}),
@@ -87,7 +102,6 @@ def test_shapes_that_fit(tmp_path, text, parameters):
         (BAYS + table("beams 1 b", "buckling_length = 5"), {"braced_bays": (2,)}, "differ in buckling_length"),
         (BAYS + load("group", "beams 1 a"), {"braced_bays": (2,)}, "differ in their loads"),
         (TOWER + table("columns 2", "buckling_factor = 2"), {"storeys_per_column": 2}, "differ in buckling_factor"),
-        (TOWER + table("columns 2", 'material = "S235"'), {"storeys_per_column": 2}, "differ in material"),
         (BAYS.replace("5]", "8]") + table("braces 1", "buckling_length = 5"), {"braced_bays": (3,)}, "shorter braces"),
         (BAYS.replace("single", "knee") + load("node", "A1l"), {"knee": 0.9}, "no node in its place"),
         (SPLICED + table("top chord 2", "buckling_factor = 2"), {"splices": ()}, "joins them in 'top chord'"),
@@ -127,6 +141,15 @@ def test_a_sweep_keeps_the_buckling_lengths_that_no_bay_width_changes(tmp_path):
     found = kp.compare_schemes(project, schemes="single", sweep=sweep, run=kp.Run(workers=1))
     assert not found.sweep[0].ranking.outcomes[0].passed
     assert "without the buckling_length of beams 1 a," in found.warnings[-1]
+
+
+def test_a_sweep_that_makes_unequal_bays_equal_is_still_built(tmp_path):
+    text = BAYS.replace("[5, 5, 5]", "[4, 6]").replace("braced_bays = 1", 'columns = "HEA 200"\nbeams = "IPE 300"')
+    project = read(tmp_path, text + table("columns 1 a", "buckling_length = 3"))
+    sweep = {"bay_width": 4, "total_wind": 20e3}
+    found = kp.compare_schemes(project, schemes="single", sweep=sweep, run=kp.Run(workers=1))
+    assert found.sweep[0].ranking.outcomes[0].passed
+    assert "without the buckling_length of columns 1 a," in found.warnings[-1]
 
 
 def test_a_chord_of_many_pieces_is_written_with_its_own_keys(tmp_path):

@@ -7,6 +7,8 @@ import math
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from kingpost.design.optimising.tasks import misfit
 from kingpost.formats.group_origins import cells_of, frame_origins
 from kingpost.formats.schema import FrameTable, GroupTable, ProjectFile, given
@@ -75,10 +77,15 @@ def not_swept(file: ProjectFile, own: Model) -> list[str]:
 
 
 def _stretched(file: ProjectFile, own: Model) -> list[str]:
-    """The tables that give a buckling length to the beams or braces of a braced bay."""
+    """The tables that give a buckling length to the beams or braces of a braced bay.
+
+    All that give one, if those bays are unequal: a sweep makes them equal, and so joins groups.
+    """
     cells = cells_of(own)
     braced = {bay for kind, bay, _ in cells if kind == BRACE}
-    groups = {group for (kind, bay, _), group in cells.items() if kind != COLUMN and bay in braced}
+    widths = np.diff(np.unique([own.nodes[name][0] for name in own.supports]))[sorted(braced)]
+    is_unequal = np.ptp(widths) > mm
+    groups = {group for (kind, bay, _), group in cells.items() if is_unequal or (kind != COLUMN and bay in braced)}
     return [name for name, table in file.groups.items() if table.buckling_length and group_key(name) in groups]
 
 

@@ -15,8 +15,8 @@ from kingpost.formats.values import group_key
 from kingpost.model import BOTTOM_CHORD, TOP_CHORD, Model
 from kingpost.model.pieces import chord_of
 
-# Whatever section a member gets is checked, so these may go by the group's name.
-_CHOICES = ("section", "catalogue")
+# Whatever section and steel a member gets are checked, so these may go by the group's name.
+_CHOICES = ("section", "catalogue", "material")
 _CHORDS = (TOP_CHORD, BOTTOM_CHORD)
 
 
@@ -30,20 +30,17 @@ def regrouped(file: ProjectFile, own: Model, form: Model, *, same_splices: bool)
     said = {name for name, table in tables.items() if _traits(table)}
     loaded = {group_key(load.group) for load in file.loads if load.group}
     if form.framing and (said or loaded):
-        origins = for_tables = frame_origins(own, form)
+        origins = frame_origins(own, form)
     elif any(chord_of(name) != name for name in said | loaded):
         origins = piece_origins(own, form, in_order=same_splices)
-        # A steel is that of a piece, wherever that is cut off.
-        is_steel = all(_traits(tables[name]).keys() == {"material"} for name in said if chord_of(name) != name)
-        for_tables = piece_origins(own, form, in_order=True) if is_steel else origins
     else:
-        origins = for_tables = {}
+        origins = {}
     for chord in loaded.intersection(_CHORDS) if file.three_chord else ():
         if lines_of(own, chord) != lines_of(form, chord):
             raise misfit(f"the {chord} has a load, and this shape has another number of those")
     if not origins:
         return file
-    groups = _tables(file, tables, for_tables, own, form)
+    groups = _tables(file, tables, origins, own)
     return replace(file, groups=groups, loads=_loads(file.loads, origins, own))
 
 
@@ -51,14 +48,13 @@ def _traits(table: GroupTable | None) -> dict[str, Any]:
     return {key: value for key, value in given(table).items() if key not in _CHOICES} if table else {}
 
 
-def _tables(
-    file: ProjectFile, tables: Mapping[str, GroupTable], origins: Origins, own: Model, form: Model
-) -> dict[str, GroupTable]:
-    steel = form.members[0].material.name.lower()
+def _choices(table: GroupTable | None) -> dict[str, Any]:
+    return {key: value for key, value in given(table).items() if key in _CHOICES} if table else {}
 
+
+def _tables(file: ProjectFile, tables: Mapping[str, GroupTable], origins: Origins, own: Model) -> dict[str, GroupTable]:
     def effect(group: str) -> dict[str, Any]:
-        traits = {**_traits(tables.get(chord_of(group))), **_traits(tables.get(group))}
-        return {**traits, "material": traits.get("material", steel).lower()}
+        return {**_traits(tables.get(chord_of(group))), **_traits(tables.get(group))}
 
     groups, typed = dict(file.groups), {group_key(name): name for name in file.groups}
     for group, sources in origins.items():
@@ -68,13 +64,16 @@ def _tables(
         for other in (other for other in others if effect(other) != wanted):
             keys = [key for key in {**wanted, **effect(other)} if wanted.get(key) != effect(other).get(key)]
             raise misfit(f"{first!r} and {other!r} differ in {', '.join(keys)}, and this shape joins them in {group!r}")
-        if effect(group) == wanted:
+        is_for_other_shapes = group in tables and group not in own.groups
+        chosen = _choices(tables.get(first))
+        if is_for_other_shapes or first in _CHORDS or any(_choices(tables.get(each)) != chosen for each in others):
+            chosen = _choices(tables.get(group))
+        if effect(group) == wanted and chosen == _choices(tables.get(group)):
             continue
         traits = _traits(tables.get(first)) if first not in _CHORDS else {}
-        if group in tables and group not in own.groups:  # written for other shapes than the file's own
+        if is_for_other_shapes:
             traits.update(_traits(tables[group]))
-        chosen = tables.get(first if traits and not others else group, GroupTable())
-        groups[typed.get(group, group)] = GroupTable(**traits, section=chosen.section, catalogue=chosen.catalogue)
+        groups[typed.get(group, group)] = GroupTable(**traits, **chosen)
     return groups
 
 

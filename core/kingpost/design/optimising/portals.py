@@ -34,7 +34,7 @@ def _require_fit(problem: Problem, start: Mapping[str, Any]) -> None:
                 problem.form(**{**problem.lattice.fixed, **start, name: value})
             except InputError as error:
                 if str(error).startswith(MISFIT):
-                    raise InputError(f"{error}. Leave {name} out of the search, or load a whole group") from None
+                    raise InputError(f"{error}. Leave {name} out of the search, or move that load") from None
 
 
 def solve_portal(problem: Problem, against: str | None, start: Mapping[str, Any] | None, run: Run | None) -> Optimum:
