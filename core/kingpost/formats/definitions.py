@@ -37,7 +37,7 @@ class Definitions:
                 self._sections[name] = generic_section(name, **given(properties))
         self._catalogues: dict[tuple[str, ...], tuple[Section, ...]] = {}
         self._rows: dict[str, list[tuple[Section, ListedGrade | None]]] = {}
-        self.names_grades = False
+        self._grades: dict[tuple[str, ...], dict[Section, ListedGrade]] = {}
         self._own_materials = {folded(name): name for name in self._materials}
         self._own_sections = {folded(name): name for name in self._sections}
 
@@ -70,6 +70,10 @@ class Definitions:
             self._catalogues[names] = tuple(dict.fromkeys(listed))
         return self._catalogues[names]
 
+    @property
+    def names_grades(self) -> bool:
+        return any(grade for rows in self._rows.values() for _, grade in rows)
+
     def source_of(self, sections: Collection[Section]) -> tuple[str, ...]:
         """The names that `catalogue` made into these sections, if it did. A form may have left some out."""
         wanted = set(sections)
@@ -80,6 +84,11 @@ class Definitions:
 
     def grades_in(self, names: tuple[str, ...]) -> dict[Section, ListedGrade]:
         """The strongest of each size, of those that these names offer only with a grade."""
+        if names not in self._grades:  # a search asks for each group of each shape
+            self._grades[names] = self._strongest(names)
+        return self._grades[names]
+
+    def _strongest(self, names: tuple[str, ...]) -> dict[Section, ListedGrade]:
         rows = [row for name in names for row in self._rows.get(name) or [(each, None) for each in self._listed(name)]]
         free = {each for each, grade in rows if grade is None}
         graded = [(each, grade) for each, grade in rows if grade and each not in free]
@@ -90,7 +99,6 @@ class Definitions:
             from kingpost.formats.size_list import read_listed
 
             rows = self._rows[name] = read_listed(drawing_path(self._folder, name))
-            self.names_grades |= any(grade for _, grade in rows)
             return tuple(each for each, _ in rows)
         if name in self._sections or is_one_section(name):
             return (self.section(name),)

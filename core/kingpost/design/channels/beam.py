@@ -22,11 +22,11 @@ from kingpost.design.single.members import MemberChecks
 from kingpost.design.standards import standard_of
 from kingpost.design.verdicts import show_utilisation
 from kingpost.errors import InputError, require_plausible
+from kingpost.forms.bars import steel_of
 from kingpost.model.arguments import flag
 from kingpost.rules import Floats, shown_in
 from kingpost.rules.quantities import KILONEWTON_METRES, MILLIMETRES
 from kingpost.sections import Material, Section, section
-from kingpost.sections import material as find_material
 from kingpost.sections.arrays import Properties
 from kingpost.units import kN, mm
 
@@ -119,7 +119,7 @@ def optimise_channel(
     criteria = criteria_or_usual(criteria)
     if criteria.allowable_stress is not None or standard_behind(criteria.code) not in (EN_2005, EN_2024):
         raise InputError(f"Channels are checked only to EN 1993-1-3: use the code {EN_2005!r}, not {criteria.code!r}")
-    steel = find_material(material) if isinstance(material, str) else material
+    steel = steel_of(material)
     given = section(coil) if isinstance(coil, str) else coil if isinstance(coil, Section) else None
     strip = _strip(given or coil, wall, lip, radius, pair)
     spacing = span if restraint_spacing is None else restraint_spacing

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from kingpost.design.criteria import Criteria, criteria_or_usual
+from kingpost.design.criteria import Criteria
 from kingpost.design.design import Design, check
 from kingpost.design.portals.search import Result, search_portal
 from kingpost.design.portals.space import Space
-from kingpost.design.preparing import require_roof_loads
 from kingpost.jobs.cancelling import give_up_if_cancelled, is_cancelled
 from kingpost.jobs.stopping import cut_short_by
 from kingpost.loads import RoofLoads
@@ -23,8 +22,6 @@ _SECTIONS = {
 
 
 def size_portal(model: Model, loads: RoofLoads | None, criteria: Criteria) -> Design:
-    require_roof_loads(loads)
-    criteria = criteria_or_usual(criteria)
     result = search_portal(lambda: model, Space({}), loads, criteria, {}, is_cancelled)
     give_up_if_cancelled()
     return design_of(model, loads, criteria, result, None)

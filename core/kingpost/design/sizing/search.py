@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.design.checker import Checker
-from kingpost.design.criteria import Criteria
+from kingpost.design.criteria import Criteria, criteria_or_usual
 from kingpost.design.design import Design, check_loaded
-from kingpost.design.preparing import loaded, require_model
+from kingpost.design.preparing import loaded, require_model, require_roof_loads
 from kingpost.design.sizing.advice import advice_on
 from kingpost.design.sizing.choices import Choices
 from kingpost.design.sizing.descent import descend
@@ -56,12 +56,13 @@ def size(model: Model, loads: RoofLoads | None = None, criteria: Criteria | None
         MechanismError: If a node can move without straining any member.
     """
     require_model(model)
+    require_roof_loads(loads)
+    criteria = criteria_or_usual(criteria)
     if model.portal and model.catalogues:
         from kingpost.design.portals.results import size_portal  # which stands on this package's stock
 
-        return size_portal(model, loads, criteria or Criteria())
+        return size_portal(model, loads, criteria)
     model, loading = loaded(model, loads, criteria)
-    criteria = criteria or Criteria()
     if not model.catalogues:
         return check_loaded(model, loading, criteria)
     checker = Checker(model, criteria, may_fall=True)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from kingpost.errors import InputError, require_choice, require_plausible
+from kingpost.forms.bars import steel_of
 from kingpost.forms.lines.chords import SHARPEST_CHORD_BEND, parts_of
 from kingpost.forms.lines.doubts import note_doubts
 from kingpost.forms.lines.drawn import DrawnLines, as_point, gather
@@ -28,7 +29,6 @@ from kingpost.model.member import ENDS, ROLES
 from kingpost.rules import in_each_system
 from kingpost.rules.quantities import METRES, MILLIMETRES
 from kingpost.sections import Material
-from kingpost.sections import material as find_material
 from kingpost.units import deg, mm
 
 TOLERANCE = 5 * mm
@@ -91,7 +91,7 @@ def model_from_lines(
     Raises:
         InputError: If a line is malformed, the size is implausible, or a support or kept point is on no line.
     """
-    steel = find_material(material) if isinstance(material, str) else material
+    steel = steel_of(material)
     options = Options(tolerance, flag("join_crossings", join_crossings), plane, steel, name, roles or {}, ends or {})
     held = list(supports.items() if isinstance(supports, Mapping) else supports)
     try:
