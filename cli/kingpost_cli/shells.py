@@ -8,7 +8,7 @@ from typing import Annotated, Optional
 import typer
 
 import kingpost as kp
-from kingpost.design.shell.cases import GOVERNING, OUT_OF_RANGE
+from kingpost.design.shell.cases import GOVERNING, OUT_OF_RANGE, keyword_of
 from kingpost.design.shell.checking import STOPPED
 from kingpost.errors import require_choice
 from kingpost.formats.shell_output import require_folder
@@ -41,7 +41,7 @@ def require_possible(
     if model.framing or model.portal:
         raise kp.InputError("--shell is for welded joints of hollow sections, and this structure's are bolted")
     for word in () if searched else asked:
-        if word.strip().lower().replace("-", " ").replace("_", " ") not in (GOVERNING, OUT_OF_RANGE):
+        if keyword_of(word) not in (GOVERNING, OUT_OF_RANGE):
             require_choice("joint for --shell", word, (GOVERNING, "out-of-range", *model.nodes))
     if out is not None:
         require_folder(out / FOLDER)

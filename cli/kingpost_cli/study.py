@@ -39,7 +39,7 @@ def study(
             remove_study(out / _PARTIAL)
     values = "characteristic" if scope.characteristic else "design"
     name = printable(results.study.name)
-    typer.echo(f"{printable(name)}: {len(results):,} valid joints of {results.tried:,} tried, {values} values")
+    typer.echo(f"{name}: {len(results):,} valid joints of {results.tried:,} tried, {values} values")
     for statistics in results.statistics():
         typer.echo(_summary(statistics, scope.codes[0]))
     if len(results) > MOST_WORKBOOK_ROWS:

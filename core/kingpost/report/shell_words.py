@@ -53,7 +53,7 @@ def governing_left_out(design: Design, checks: Sequence[ShellCheck]) -> str:
 
 
 def title_of(check: ShellCheck) -> str:
-    return f"Joint {check.name}, {check.type}" if check.name else f"{check.type} joint"
+    return check._title
 
 
 def marked(text: str, value: CodeValue) -> str:

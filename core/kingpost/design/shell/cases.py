@@ -50,24 +50,31 @@ def single_cases(checks: JointChecks) -> list[Case]:
 
 def design_cases(design: Design, joints: str | Sequence[str], combination: str | None) -> list[Case]:
     """Each face with braces, under the combinations that may govern it."""
-    checker, sections = design._checker, design._sections
-    combinations, nodes = [each.name for each in checker.ultimate], list(design.model.nodes)
     if combination is not None:
-        require_choice("ultimate combination", combination, combinations)
+        require_choice("ultimate combination", combination, [each.name for each in design._checker.ultimate])
     cases = []
     for name in joints_named(design, joints):
         found = []
-        for face, number, row in _faces(design, nodes.index(name)):
-            batch, names = checker.batches[number], tuple(brace_names(checker, number, row))
-            with np.errstate(all="ignore"):
-                misfits = broken_limits(checker.surroundings(batch, face, sections), len(batch.node), row, combinations)
-            every = [
-                Case(_one(face, (0, row, column)), names, True, name, each, misfits=misfits)
-                for column, each in enumerate(combinations)
-            ]
-            found += [every[combinations.index(combination)]] if combination else _likely_worst(every, design.criteria)
+        for of_face in _cases_by_face(design, name, combination):
+            found += of_face if combination else _likely_worst(of_face, design.criteria)
         cases += found or [Case(None, name=name, misfits=design.joints[name].not_covered)]
     return cases
+
+
+def _cases_by_face(design: Design, name: str, combination: str | None) -> Iterator[list[Case]]:
+    """Under that combination, or else under each."""
+    checker = design._checker
+    combinations = [each.name for each in checker.ultimate]
+    columns = [combinations.index(combination)] if combination else range(len(combinations))
+    for face, number, row in _faces(design, list(design.model.nodes).index(name)):
+        batch, names = checker.batches[number], tuple(brace_names(checker, number, row))
+        with np.errstate(all="ignore"):
+            around = checker.surroundings(batch, face, design._sections)
+            misfits = broken_limits(around, len(batch.node), row, combinations)
+        yield [
+            Case(_one(face, (0, row, column)), names, True, name, combinations[column], misfits=misfits)
+            for column in columns
+        ]
 
 
 def _likely_worst(cases: list[Case], criteria: Criteria) -> list[Case]:
@@ -101,7 +108,7 @@ def joints_named(design: Design, joints: str | Sequence[str]) -> list[str]:
     if not results:
         raise InputError("This design has no welded joints of hollow sections, so there is none for a shell check")
     for word in [joints] if isinstance(joints, str) else joints:
-        keyword = "" if word in results else str(word).strip().lower().replace("-", " ").replace("_", " ")
+        keyword = "" if word in results else keyword_of(word)
         if keyword == GOVERNING:
             ranked = sorted(results, key=lambda name: -severity(results[name].utilisation))
             names.append(next((name for name in ranked if _can_be_modelled(design, name)), ranked[0]))
@@ -113,8 +120,13 @@ def joints_named(design: Design, joints: str | Sequence[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def keyword_of(word: str) -> str:
+    return str(word).strip().lower().replace("-", " ").replace("_", " ")
+
+
 def _can_be_modelled(design: Design, name: str) -> bool:
-    return not any(case.refusals for case in design_cases(design, [name], None))
+    cases = [case for of_face in _cases_by_face(design, name, None) for case in of_face]
+    return bool(cases) and not any(case.refusals for case in cases)
 
 
 def _faces(design: Design, node: int) -> Iterator[tuple[Face, int, int]]:

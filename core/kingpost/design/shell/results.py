@@ -108,6 +108,10 @@ class ShellCheck:
     def __repr__(self) -> str:
         return f"ShellCheck({self})"
 
+    @property
+    def _title(self) -> str:
+        return f"Joint {self.name}, {self.type}" if self.name else f"{self.type} joint"
+
     def __str__(self) -> str:
         words = [self.status]
         if self.limit and self._leading_force:
@@ -116,6 +120,5 @@ class ShellCheck:
         if not math.isnan(self.utilisation):
             words.append(f"utilisation {format_number(self.utilisation)}")
         reasons = "; ".join(each for each in (self.failure, *self.not_covered) if each)
-        title = f"Joint {self.name}, {self.type}" if self.name else f"{self.type} joint"
-        line = f"{title}, by shells (provisional): {', '.join(words)}" + (f": {reasons}" if reasons else "")
+        line = f"{self._title}, by shells (provisional): {', '.join(words)}" + (f": {reasons}" if reasons else "")
         return f"{line}. {self._objection}" if self._objection else line
